@@ -1,0 +1,21 @@
+project('dropsweep', 'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 0.61',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'])
+
+cc = meson.get_compiler('c')
+add_project_arguments('-D_XOPEN_SOURCE=700', '-D_FILE_OFFSET_BITS=64', language: 'c')
+# Fused operations appear only where the code asks for them, so results do not vary by compiler.
+add_project_arguments(
+  cc.get_supported_arguments('-ffp-contract=off', '-Wshadow', '-Wvla', '-Wformat=2',
+                             '-Wstrict-prototypes', '-Wmissing-prototypes'),
+  language: 'c')
+
+includes = include_directories('include', 'src')
+gsl = dependency('gsl')
+libm = cc.find_library('m', required: false)
+
+subdir('src/solver')
+subdir('src/sweep')
+subdir('tests')

@@ -1,0 +1,1 @@
+solver = declare_dependency(include_directories: includes, dependencies: [gsl, libm])

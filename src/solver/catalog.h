@@ -51,6 +51,7 @@ double ds_parameter_get(const ds_case *impact, int parameter);
 void ds_parameter_set(ds_case *impact, int parameter, double value);
 bool ds_parameter_allows(const parameter_info *info, double value);
 bool ds_model_uses(ds_model model, int parameter);
+bool ds_case_allowed(const ds_case *impact); /* by the limits of every parameter its model uses */
 
 double ds_metric_get(const ds_result *result, int metric);
 void ds_metric_set(ds_result *result, int metric, double value);

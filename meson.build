@@ -4,6 +4,7 @@ project('dropsweep', 'c',
   meson_version: '>= 0.61',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'])
 
+fs = import('fs')
 cc = meson.get_compiler('c')
 add_project_arguments('-D_XOPEN_SOURCE=700', '-D_FILE_OFFSET_BITS=64', language: 'c')
 # Fused operations appear only where the code asks for them, so results do not vary by compiler.
@@ -18,4 +19,7 @@ libm = cc.find_library('m', required: false)
 
 subdir('src/solver')
 subdir('src/sweep')
+if get_option('program')
+  subdir('meson')
+endif
 subdir('tests')

@@ -42,7 +42,7 @@ typedef struct {
 
 /* Start from zero. Every pointer is NULL or from malloc, and the plan owns it. */
 typedef struct {
-    char *title, *text; /* UTF-8; the text is the sweep file's, and NULL for a bare table */
+    char *title, *text; /* UTF-8, or NULL if there is none; the text is the sweep file's */
     ds_model model;
     unsigned derive;
     uint64_t case_count;
@@ -54,10 +54,24 @@ typedef struct {
 
 const parameter_info *input_info(int input);
 
+/* Refuses a value outside the input's limits, with a message that names both. */
+bool input_check(int input, double value, fault *f);
+
+/* Sets We, Bo and Oh from the physical inputs. */
+void input_make_dimensionless(double values[INPUT_COUNT]);
+
 /* Completes a plan whose inputs and axes, and for a list case_count, are filled in: counts a grid's
  * cases and prepares the sample. Refuses a plan that is inconsistent or past any limit, so every
  * case of a finished plan is one that the solver accepts. */
 bool plan_finish(plan *p, fault *f);
+
+/* What made plan_finish refuse, so that a reader can name the line. Each is -1 if none did. */
+typedef struct {
+    int input;
+    int64_t row;
+} plan_culprit;
+
+bool plan_finish_blaming(plan *p, plan_culprit *culprit, fault *f);
 
 void plan_free(plan *p);
 

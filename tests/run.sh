@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Usage: tests/run.sh
+#
+# Installs what is missing, builds, and runs the unit tests and the end-to-end tests. To run only
+# some, use `meson test -C build NAME` or `.venv/bin/pytest -k NAME`.
+set -euo pipefail
+# shellcheck source=jobs/common.sh
+source "$(dirname "${BASH_SOURCE[0]}")/../jobs/common.sh"
+cd "$root"
+
+tests/setup.sh
+use_local_mpi
+reports=build/reports
+rm -rf "$reports" build/meson-logs/testlog.junit.xml
+mkdir "$reports"
+status=0
+
+# The Slurm tests mostly wait for the scheduler, so they run beside the others.
+if [[ -f tests/test_slurm.py ]]; then
+pytest -q tests/test_slurm.py --junitxml "$reports/slurm.xml" >"$reports/slurm.log" 2>&1 &
+else
+true >"$reports/slurm.log" &
+fi
+slurm=$!
+trap 'kill "$slurm" 2>/dev/null' EXIT
+
+meson test -C build --print-errorlogs --timeout-multiplier 10 || status=1
+cp build/meson-logs/testlog.junit.xml "$reports/unit.xml" || status=1
+pytest -q --ignore tests/test_slurm.py --junitxml "$reports/end-to-end.xml" || status=1
+
+wait "$slurm" || status=1
+trap - EXIT
+cat "$reports/slurm.log"
+
+python tests/tally.py "$reports"/*.xml || status=1
+exit "$status"

@@ -24,4 +24,7 @@ bool plan_read(const plan_request *request, plan *p, fault *f);
 /* Reads a time span such as "90", "10s", "15min", "2h" or Slurm's "1-12:00:00". */
 bool read_duration(const char *flag, const char *text, double *seconds, fault *f);
 
+/* Reads one positive length with its unit, such as "0.35mm". */
+bool read_length(const char *flag, const char *text, double *metres, fault *f);
+
 #endif

@@ -1,0 +1,36 @@
+/* The words of a sweep: its keys, models and fluids. */
+#ifndef SWEEP_KEYS_H
+#define SWEEP_KEYS_H
+
+#include "sweep/plan.h"
+#include "sweep/units.h"
+
+/* The keys are the inputs and `fluid`, which belong to [parameters], then those of [sweep]. */
+enum {
+    KEY_FLUID = INPUT_COUNT,
+    KEY_MODEL,
+    KEY_TITLE,
+    KEY_DERIVE,
+    KEY_SAMPLES,
+    KEY_CASES,
+    KEY_COUNT
+};
+
+const char *key_name(int key);
+
+/* A vocabulary, which also knows "Weber" and its like. */
+int key_find(const word *name, unsigned *quantities);
+
+/* The key that an unknown name may mean, or -1. */
+int key_nearest(const word *name);
+
+/* Finds `text` in a list that ends in NULL, or refuses it as a value of `subject`. */
+bool choice_read(const char *text, const char *const *choices, const char *subject, place where,
+                 int *choice, fault *f);
+
+bool model_read(const char *text, place where, ds_model *model, fault *f);
+
+/* Sets the density, the surface tension and the viscosity. */
+bool fluid_read(const char *text, place where, double values[INPUT_COUNT], fault *f);
+
+#endif

@@ -1,0 +1,87 @@
+"""Which figures suit which results."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import xarray as xr
+from matplotlib.animation import Animation
+from matplotlib.figure import Figure
+
+from . import _select as select
+from . import plot
+from ._errors import Timing, errors, measured_metrics
+from .plot._collapses import available
+from .plot._convergence import numerical_axes
+from .plot._map import map_inputs
+from .plot._series import split
+
+KINDS = (
+    "map",
+    "curves",
+    "collapses",
+    "energy",
+    "convergence",
+    "parity",
+    "errors",
+    "trajectory",
+    "shapes",
+    "animation",
+)
+MOST_COMPARED = 6
+
+Product = Figure | Animation | xr.Dataset
+Job = tuple[str, Callable[[], Product]]  # a kind, and how to make it
+
+
+@dataclass(frozen=True)
+class Choices:
+    overlay: Sequence[xr.Dataset] = ()
+    timing: Timing = "centre"
+    map_axes: tuple[str, str] | None = None
+    metrics: Sequence[str] = ("alpha", "contact_time", "penetration")
+
+    def curves(self, files: Sequence[xr.Dataset]) -> Figure:
+        x = select.abscissa(files[0])
+        overlay = [table for table in self.overlay if select.has(table, x)]
+        if not self.overlay and len(files) == 1 and measured_metrics(files[0]):
+            overlay = list(files)
+        return plot.curves(files, overlay=overlay, timing=self.timing, metrics=self.metrics)
+
+
+def for_file(results: xr.Dataset, choices: Choices) -> Iterator[Job]:
+    if select.is_impact(results):
+        yield "trajectory", partial(plot.trajectory, results)
+        yield "shapes", partial(plot.shapes, results)
+        yield "energy", partial(plot.energy_budget, results)
+        yield "animation", partial(plot.animation, results)
+        return
+    physics = [n for n in map_inputs(results) if n not in select.NUMERICAL + select.CLOSURE]
+    one_line_each = split(results, select.abscissa(results), most=3)[0].joined
+    if choices.map_axes:
+        yield "map", partial(plot.regime_map, results, x=choices.map_axes[0], y=choices.map_axes[1])
+    elif len(physics) > 1 and not ("case" in results.dims and one_line_each):
+        yield "map", partial(plot.regime_map, results)
+    yield "curves", partial(choices.curves, [results])
+    if available([results]):
+        yield "collapses", partial(plot.collapses, results)
+    if one_line_each:
+        yield "energy", partial(plot.energy_budget, results)
+    if numerical_axes(results):
+        yield "convergence", partial(plot.convergence, results)
+    if measured_metrics(results):
+        yield "parity", partial(plot.parity, results, timing=choices.timing)
+        yield "errors", partial(errors, results, timing=choices.timing)
+
+
+def for_comparison(files: Sequence[xr.Dataset], choices: Choices) -> Iterator[Job]:
+    impacts = [each for each in files if select.is_impact(each)]
+    if 1 < len(impacts) <= MOST_COMPARED:
+        yield "trajectory", partial(plot.trajectory, impacts)
+    sweeps = [each for each in files if not select.is_impact(each)]
+    alike = [each for each in sweeps if select.abscissa(each) == select.abscissa(sweeps[0])]
+    if 1 < len(alike) <= MOST_COMPARED:
+        yield "curves", partial(choices.curves, alike)
+    sources = [source for _, source in available(sweeps)]
+    if len({id(source) for source in sources}) > 1:
+        yield "collapses", partial(plot.collapses, sweeps)

@@ -1,0 +1,147 @@
+"""Finding the inputs of a sweep, and choosing the part of it to draw. Nothing here reads results.
+
+Dimensions come from the Dataset, never from its `axes` attribute, so a user's selection works too.
+"""
+
+from collections.abc import Iterable
+from enum import IntEnum
+
+import numpy as np
+import xarray as xr
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+GROUPS = ("We", "Bo", "Oh")
+PHYSICAL = ("speed", "radius", "viscosity", "surface_tension", "density", "gravity")
+GEOMETRY = ("bath_radius", "bath_depth")
+CLOSURE = ("pressure_order", "pressure_radius")
+NUMERICAL = ("dt", "bath_modes", "drop_modes", "rings", "t_max")
+SETTINGS = GEOMETRY + CLOSURE + NUMERICAL
+INPUTS = GROUPS + PHYSICAL + SETTINGS
+
+PRESSURE_RADII = ("moving", "fixed")
+MAX_POINTS = 20_000  # of a table or sample; more would only cover each other
+
+
+class Status(IntEnum):
+    PENDING = 0
+    BOUNCE = 1
+    LIFT_OFF = 2
+    FLOAT = 3
+    UNSTABLE = 4
+    TIMEOUT = 5
+
+
+class NothingToDraw(ValueError):
+    """The results lack what a figure needs."""
+
+
+def is_impact(results: xr.Dataset) -> bool:
+    return results.attrs.get("content") == "impact"
+
+
+def has(results: xr.Dataset, name: str) -> bool:
+    return name in results.variables or name in results.attrs
+
+
+def quantity(results: xr.Dataset, name: str) -> xr.DataArray:
+    """An input or result, whether it is stored as a coordinate, a variable or an attribute."""
+    if name in results.variables:
+        return results[name]
+    if name not in results.attrs:
+        raise NothingToDraw(f"the results have no {name}")
+    value = results.attrs[name]
+    return xr.DataArray(PRESSURE_RADII.index(value) if value in PRESSURE_RADII else value)
+
+
+def values(results: xr.Dataset, name: str) -> Floats:
+    """A quantity at every case, in the shape of `status`."""
+    status, found = results["status"], quantity(results, name).compute()
+    spread_out = found.expand_dims([d for d in status.dims if d not in found.dims])
+    every = np.broadcast_to(spread_out.transpose(*status.dims).values, status.shape)
+    return np.array(every, dtype=np.float64, ndmin=1)
+
+
+def dimensions(results: xr.Dataset) -> list[str]:
+    """A grid's axes, in the order of INPUTS."""
+    if is_impact(results):
+        raise NothingToDraw("this figure needs a sweep, and the results hold one impact")
+    return [name for name in INPUTS if name in results["status"].dims]
+
+
+def varying(results: xr.Dataset) -> list[str]:
+    """The inputs that differ from case to case, the sampled ones first."""
+    if "case" not in results.dims:
+        return dimensions(results)
+    shown = thin(results)
+    names = [n for n in INPUTS if n in shown and np.unique(shown[n].values).size > 1]
+    return [n for n in names if "distribution" in shown[n].attrs] or names
+
+
+def fixed(results: xr.Dataset, names: Iterable[str]) -> dict[str, float]:
+    """Those of the named inputs that have one value."""
+    found = {n: np.unique(quantity(results, n).values) for n in names if has(results, n)}
+    return {name: float(unique[0]) for name, unique in found.items() if unique.size == 1}
+
+
+def thin(results: xr.Dataset, per_axis: int = 2000) -> xr.Dataset:
+    """At most as many cases as a picture can show."""
+    count = results.sizes.get("case", 0)
+    if count and any("distribution" in v.attrs for v in results.variables.values()):
+        # Any start of a Sobol sequence fills the space evenly; every n-th point does not.
+        return results.isel(case=slice(MAX_POINTS))
+    if count:
+        return results.isel(case=slice(None, None, -(-count // MAX_POINTS)))
+    strides = {name: -(-results.sizes[name] // per_axis) for name in dimensions(results)}
+    return results.isel({name: slice(None, None, step) for name, step in strides.items()})
+
+
+def hold(results: xr.Dataset, keep: Iterable[str | None]) -> xr.Dataset:
+    """Hold every other axis: settings at their finest, the speed midway, the rest at the least."""
+    kept = set(keep)
+    indices = {}
+    for name in dimensions(results):
+        if name in kept:
+            continue
+        order = np.argsort(results[name].values)
+        if name in ("We", "speed"):
+            indices[name] = order[order.size // 2]
+        elif name in SETTINGS and name not in ("dt", "pressure_radius"):
+            indices[name] = order[-1]
+        else:
+            indices[name] = order[0]
+    return results.isel(indices)
+
+
+def spread(results: xr.Dataset, axis: str | None, most: int) -> list[xr.Dataset]:
+    """Slices at up to `most` evenly spread values of an axis, in ascending order."""
+    if axis is None:
+        return [results]
+    order = np.argsort(results[axis].values)
+    picks = np.linspace(0, order.size - 1, min(most, order.size)).round().astype(int)
+    return [results.isel({axis: order[pick]}) for pick in picks]
+
+
+def bouncing(results: xr.Dataset, axis: str, along: str | None) -> xr.Dataset:
+    """Without the values of an axis whose line has no bounce, unless that leaves none."""
+    plane = hold(thin(results, 500), (axis, along))
+    bounces = plane["status"].compute() == Status.BOUNCE
+    found = plane[axis].values[bounces.any([along] if along else []).values]
+    return results.sel({axis: found}) if found.size else results
+
+
+def abscissa(results: xr.Dataset) -> str:
+    """What curves run against: We if the sweep varies it alone, or else its longest axis."""
+    names = varying(results)
+    if not names or "We" in names or "speed" in names:
+        return "We"
+    return max(names, key=lambda name: results.sizes.get(name, 0))
+
+
+def axis_of(results: xr.Dataset, name: str) -> str | None:
+    """The dimension along which a curve against `name` runs."""
+    if "case" in results.dims:
+        return "case"
+    spans = quantity(results, name).dims
+    return next((axis for axis in dimensions(results) if axis in spans), None)

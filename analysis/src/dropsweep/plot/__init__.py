@@ -1,0 +1,25 @@
+"""The figures. Each takes a Dataset from `dropsweep.open`, and optionally the axes to draw in.
+
+A function that makes its own figure also gives it a title and the package's style. With axes of
+your own, your style holds. Results that lack what a figure needs raise ValueError.
+"""
+
+from ._collapses import collapses
+from ._convergence import convergence
+from ._curves import curves
+from ._energy import energy_budget
+from ._impact import animation, shapes, trajectory
+from ._map import regime_map
+from ._parity import parity
+
+__all__ = [
+    "animation",
+    "collapses",
+    "convergence",
+    "curves",
+    "energy_budget",
+    "parity",
+    "regime_map",
+    "shapes",
+    "trajectory",
+]

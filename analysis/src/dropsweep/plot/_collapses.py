@@ -1,0 +1,145 @@
+"""The paper's three scaling panels, from the losses and fits stored in the file."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+import xarray as xr
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from .. import _select as select
+from .._select import NothingToDraw, Status
+from . import _labels as labels
+from ._canvas import BLUE, AxesLike, canvas, note, why_empty
+from ._scale import Scale, label_log_axis
+from ._series import Series, several, split
+
+_FIT: dict[str, Any] = {"color": "black", "ls": (0, (1, 1.5)), "lw": 1.1, "gid": "fit"}
+
+# Draws one panel, and returns the parts of the results that it shows.
+Panel = Callable[[Axes, xr.Dataset], list[xr.Dataset]]
+
+
+def collapses(results: xr.Dataset | Sequence[xr.Dataset], axes: AxesLike = None) -> Figure:
+    """Draw the loss against Bo²/We, the critical We against Bo, and the loss against Oh.
+
+    Only the panels that the results can fill are drawn. Of several results, each panel takes the
+    one with the most values of its axis, and the last of those that tie.
+    """
+    files = several(results)
+    panels = available(files)
+    if not panels:
+        raise NothingToDraw("the collapses need derived results, and an axis of Bo or Oh")
+    with canvas(axes, len(panels), height=3.3) as sheet:
+        for ax, (draw, source) in zip(sheet.axes, panels, strict=True):
+            parts = draw(ax, source)
+            ax.set_title(labels.conditions(parts), loc="right")
+        sheet.letter_panels()
+        sources = [source for _, source in panels]
+        titles = {labels.title(source) for source in sources}
+        models = ", ".join(dict.fromkeys(labels.model(source) for source in sources))
+        sheet.heading(titles.pop() if len(titles) == 1 else "", models)
+    return sheet.figure
+
+
+def available(files: Sequence[xr.Dataset]) -> list[tuple[Panel, xr.Dataset]]:
+    """Each panel that can be drawn, with its source."""
+    panels: list[tuple[Panel, xr.Dataset]] = []
+    for draw, variable, axis in (
+        (_gravity, "energy_loss", "Bo"),
+        (_critical, "critical_We", "Bo"),
+        (_viscosity, "energy_loss", "Oh"),
+    ):
+        able = [each for each in files if variable in each and axis in each[variable].dims]
+        if able:
+            sizes = [each.sizes[axis] for each in able]
+            panels.append((draw, able[len(sizes) - 1 - int(np.argmax(sizes[::-1]))]))
+    return panels
+
+
+def _legend(ax: Axes, columns: int) -> None:
+    """Each panel has its own keys, so they go under it."""
+    if ax.get_legend_handles_labels()[0]:
+        ax.legend(
+            loc="upper center",
+            bbox_to_anchor=(0.5, 0),
+            borderaxespad=4.4,
+            borderpad=0,
+            ncols=columns,
+            frameon=False,
+            fontsize=8.5,
+            handlelength=1.5,
+            handletextpad=0.5,
+            columnspacing=1,
+            labelspacing=0.3,
+        )
+
+
+def _draw_losses(ax: Axes, series: list[Series], x: str) -> None:
+    for curve in series:
+        look = {**curve.look(curve["energy_loss"]), "ls": "-", "lw": 1.1}
+        bounces = np.isfinite(curve["energy_loss"])
+        at = np.where(bounces, curve[x], np.nan)
+        ax.plot(at, curve["energy_loss"], label=curve.label, gid="energy_loss", **look)
+    ax.set(xlabel=labels.axis_label(x), ylabel=labels.axis_label("energy_loss"))
+    if all(np.isnan(curve["energy_loss"]).all() for curve in series):
+        status = np.concatenate([curve["status"] for curve in series])
+        note(
+            ax, "no limit to compare with" if np.any(status == Status.BOUNCE) else why_empty(status)
+        )
+        ax.set(xticks=[], yticks=[])
+        return
+    ax.set_xlim(left=0)
+    ax.set_ylim(bottom=min(0, ax.dataLim.y0))
+
+
+def _gravity(ax: Axes, results: xr.Dataset) -> list[xr.Dataset]:
+    if "We" in results.dims:
+        series = split(select.bouncing(results, "Bo", "We"), "We", by="Bo")
+    else:
+        series = split(select.hold(results, ["Bo"]), "Bo")
+    _draw_losses(ax, series, "gravity_scale")
+    fit = series[0].cases
+    if "gravity_slope" in fit and np.isfinite(slope := float(fit["gravity_slope"])):
+        ends = np.array([0, ax.dataLim.x1])
+        label = f"fit, slope ${labels.number(slope)}$"
+        ax.plot(ends, float(fit["gravity_intercept"]) + slope * ends, label=label, **_FIT)
+    _legend(ax, columns=2)
+    return [curve.cases for curve in series]
+
+
+def _viscosity(ax: Axes, results: xr.Dataset) -> list[xr.Dataset]:
+    if "We" in results.dims:
+        series = split(select.bouncing(results, "We", "Oh"), "Oh", by="We")
+    else:
+        series = split(select.hold(results, ["Oh"]), "Oh")
+    _draw_losses(ax, series, "Oh")
+    _legend(ax, columns=2)
+    return [curve.cases for curve in series]
+
+
+def _critical(ax: Axes, results: xr.Dataset) -> list[xr.Dataset]:
+    part = select.hold(select.thin(results), ["Bo", "We"])
+    line = part[[name for name in part if str(name).startswith("critical_")]].compute().sortby("Bo")
+    found = line.isel(Bo=np.isfinite(line["critical_We"].values))
+    Bo, critical = found["Bo"].values, found["critical_We"].values
+    ax.set(xlabel=labels.axis_label("Bo"), ylabel=labels.axis_label("critical_We"))
+    if Bo.size == 0:
+        pending = bool((line["critical_status"] == 0).any())
+        note(ax, "not computed yet" if pending else "none found in the range")
+        ax.set(xticks=[], yticks=[])
+        return [part]
+    scale = Scale("Bo", Bo, log=Bo.size > 1)
+    look: dict[str, Any] = {"ls": "none", "marker": "o", "ms": 4.5 if Bo.size < 20 else 2.5}
+    ax.plot(scale.place(Bo), critical, color=BLUE, label="computed", gid="critical_We", **look)
+    if np.isfinite(coefficient := float(found.get("critical_coefficient", np.nan))):
+        fitted = coefficient * (Bo / found["critical_alpha_limit"].values) ** 2
+        label = rf"fit, ${labels.number(coefficient, 4)}\,Bo^2/\alpha^{{\ast 2}}$"
+        ax.plot(scale.place(Bo), np.where(Bo > 0, fitted, np.nan), label=label, **_FIT)
+    scale.apply(ax, "x")
+    if scale.log:
+        ax.set_yscale("log")
+        label_log_axis(ax.yaxis, *ax.get_ylim())
+    _legend(ax, columns=1)
+    return [part]

@@ -1,0 +1,150 @@
+"""Metrics against We, under the inertio-capillary bound."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import xarray as xr
+from matplotlib.axes import Axes
+from matplotlib.colors import LogNorm, Normalize
+from matplotlib.figure import Figure
+
+from .. import _select as select
+from .._errors import Timing, timed
+from . import _labels as labels
+from . import _overlay
+from ._canvas import AxesLike, Canvas, canvas, mark_gaps, note, why_empty
+from ._scale import Scale, is_geometric, label_log_axis
+from ._series import Series, compare, several
+
+_LIMIT = r"limit $Bo = Oh = 0$"
+_LIMIT_DASHES = (0, (4, 2))
+
+
+def curves(
+    results: xr.Dataset | Sequence[xr.Dataset],
+    axes: AxesLike = None,
+    *,
+    x: str | None = None,
+    metrics: str | Sequence[str] = ("alpha", "contact_time", "penetration"),
+    overlay: xr.Dataset | Sequence[xr.Dataset] | None = None,
+    timing: Timing = "centre",
+) -> Figure:
+    """Draw a panel per metric against `x`, by default We, with a curve per value of another axis.
+
+    Several results are compared in the same panels. `overlay` holds runs of tables with measured
+    columns. `timing="top"` draws the model timed by the top of the drop, as experiments are.
+    """
+    files = several(results)
+    x = x or select.abscissa(files[0])
+    names = [timed(name, timing) for name in ([metrics] if isinstance(metrics, str) else metrics)]
+    series = compare(files, x)
+    points = _overlay.assign(several(overlay), series) if overlay else []
+    measured_x = [value for group in points for value in select.values(group.cases, x)]
+    scale = Scale.of(x, *(curve[x] for curve in series), also=measured_x)
+
+    with canvas(axes, len(names), height=2.5) as sheet:
+        for curve in series:
+            sheet.key(curve.label or ("model" if points else ""), **curve.look())
+        for ax, metric in zip(sheet.axes, names, strict=True):
+            _draw_metric(sheet, ax, series, scale, metric)
+            for group in points:
+                _overlay.draw(sheet, ax, group, scale, metric)
+            _draw_limits(sheet, ax, series, scale, metric)
+            scale.apply(ax, "x")
+            ax.set_ylabel(labels.axis_label(metric))
+            _frame(ax, metric)
+        _draw_colour_bar(sheet, series)
+        sheet.letter_panels()
+        titles = {labels.title(each) for each in files}
+        caption = labels.caption([curve.cases for curve in series])
+        sheet.heading(titles.pop() if len(titles) == 1 else "", caption)
+    return sheet.figure
+
+
+def _draw_metric(sheet: Canvas, ax: Axes, series: list[Series], scale: Scale, metric: str) -> None:
+    empty = True
+    for curve in series:
+        x, y = scale.place(curve[scale.name]), curve[metric] * labels.factor(metric)
+        empty &= bool(np.isnan(y).all())
+        if shade := _shading(series):
+            area = float(np.clip(4000 / x.size, 1.5, 14))
+            colours = curve[shade] * labels.factor(shade)
+            norm = LogNorm() if is_geometric(colours) and colours.min() > 0 else Normalize()
+            norm.autoscale(colours)
+            ax.scatter(x, y, area, colours, cmap="plasma", norm=norm, lw=0, gid=metric, zorder=2)
+        else:
+            ax.plot(x, y, gid=metric, **curve.look(y))
+        mark_gaps(sheet, ax, x, curve["status"], curve.colour)
+        if metric in ("alpha", "contact_time") and scale.name == "We":
+            _draw_critical(sheet, ax, curve)
+    if empty:
+        note(ax, why_empty(np.concatenate([curve["status"] for curve in series])))
+
+
+def _shading(series: list[Series]) -> str | None:
+    """The input that colours the loose points of a lone table or sample."""
+    if len(series) > 1 or series[0].joined:
+        return None
+    others = (name for name in select.varying(series[0].cases) if name != series[0].x)
+    return next((name for name in others if name != "speed"), None)
+
+
+def _draw_colour_bar(sheet: Canvas, series: list[Series]) -> None:
+    if shade := _shading(series):
+        points = sheet.axes[0].collections[0]
+        bar = sheet.figure.colorbar(points, ax=sheet.axes, pad=0.02, label=labels.axis_label(shade))
+        if isinstance(points.norm, LogNorm):
+            label_log_axis(bar.ax.yaxis, *bar.ax.get_ylim())
+
+
+def _draw_critical(sheet: Canvas, ax: Axes, curve: Series) -> None:
+    if "critical_We" in curve.cases and np.isfinite(critical := curve["critical_We"][0]):
+        look: dict[str, Any] = {"marker": "^", "ms": 5, "ls": "none", "mew": 0}
+        foot = ax.get_xaxis_transform()
+        ax.plot([critical], [0.02], transform=foot, color=curve.colour, gid="critical_We", **look)
+        sheet.key(labels.symbol("critical_We"), color="0.3", **look)
+
+
+def _draw_limits(sheet: Canvas, ax: Axes, series: list[Series], scale: Scale, metric: str) -> None:
+    """One limit for the curves that share a model and its settings, in their colour if need be."""
+    name = f"{metric}_limit"
+    shared: dict[str, list[Series]] = {}
+    for index, curve in enumerate(series):
+        if name in curve.cases and np.isfinite(curve[name]).any():
+            # The limit is a function of We and the settings.
+            inputs = [n for n in ("We", *select.SETTINGS) if n != scale.name]
+            inputs = [n for n in inputs if select.has(curve.cases, n)]
+            constant = select.fixed(curve.cases, inputs)
+            if len(constant) == len(inputs) or curve.joined:
+                own = index if len(constant) < len(inputs) else ""
+                shared.setdefault(f"{labels.model(curve.cases)} {constant} {own}", []).append(curve)
+    for group in shared.values():
+        x, first = np.unique(np.concatenate([c[scale.name] for c in group]), return_index=True)
+        y = np.concatenate([curve[name] for curve in group])[first]
+        alone = len(shared) == 1
+        look: dict[str, Any] = {"ls": _LIMIT_DASHES, "lw": 1.1 if alone else 0.6}
+        if np.isfinite(y).sum() == 1:
+            look = {"ls": "none", "marker": "_", "ms": 9, "mew": 1.1}
+        colour = "black" if alone else group[0].colour
+        ax.plot(scale.place(x), y, color=colour, gid=name, zorder=2.2, **look)
+        sheet.key(_LIMIT, color="black", **look)
+        if alone and metric == "alpha":
+            ax.fill_between(scale.place(x), y, 1, color="0.92", lw=0, zorder=0, gid="beyond")
+
+
+def _frame(ax: Axes, metric: str) -> None:
+    """Fit the y axis to lines and points. Restitution and depth start at zero."""
+    drawn = [np.ravel(line.get_ydata()) for line in ax.lines if line.get_gid() in _framed(metric)]
+    drawn += [np.asarray(c.get_offsets())[:, 1] for c in ax.collections if c.get_gid() == metric]
+    y = np.concatenate([np.empty(0), *drawn])
+    if not np.isfinite(y).any():
+        ax.set(ylim=(0, 1), yticks=[0, 1] if metric.startswith("alpha") else [])
+    elif metric.startswith("alpha") or metric == "penetration":
+        ax.set_ylim(0, 1.08 * np.nanmax(y))
+    elif any(line.get_transform() != ax.transData for line in ax.lines):
+        ax.margins(y=0.09)  # room for the marks along the foot
+
+
+def _framed(metric: str) -> tuple[str, ...]:
+    return metric, f"{metric}_limit", "measured", "deviation"

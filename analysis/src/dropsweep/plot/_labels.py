@@ -1,0 +1,156 @@
+"""Symbols, units and captions."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import xarray as xr
+
+from .._select import GROUPS, INPUTS, PHYSICAL, PRESSURE_RADII, SETTINGS, fixed
+
+
+class Symbol(NamedTuple):
+    math: str
+    unit: str = ""
+    factor: float = 1.0  # from the file's unit to the one shown
+
+
+SYMBOLS = {
+    "We": Symbol("We"),
+    "Bo": Symbol("Bo"),
+    "Oh": Symbol("Oh"),
+    "radius": Symbol("R", "mm", 1e3),
+    "speed": Symbol("V", "cm/s", 1e2),
+    "density": Symbol(r"\rho", "kg/m³"),
+    "surface_tension": Symbol(r"\sigma", "mN/m", 1e3),
+    "viscosity": Symbol(r"\mu", "mPa s", 1e3),
+    "gravity": Symbol("g", "m/s²"),
+    "dt": Symbol(r"\Delta t/t_\sigma"),
+    "t_max": Symbol(r"t_\mathrm{max}/t_\sigma"),
+    "bath_modes": Symbol("M"),
+    "drop_modes": Symbol("L"),
+    "rings": Symbol("N"),
+    "bath_radius": Symbol("b/R"),
+    "bath_depth": Symbol("h/R"),
+    "pressure_order": Symbol("n"),
+    "pressure_radius": Symbol("r_c"),
+    "alpha": Symbol(r"\alpha"),
+    "alpha_top": Symbol(r"\alpha_\mathrm{top}"),
+    "contact_time": Symbol(r"t_c/t_\sigma"),
+    "contact_time_top": Symbol(r"t_{c,\mathrm{top}}/t_\sigma"),
+    "contact_time_seconds": Symbol("t_c", "s"),
+    "penetration": Symbol(r"\delta/R"),
+    "detach_time": Symbol(r"t_\mathrm{detach}/t_\sigma"),
+    "max_force": Symbol(r"F_\mathrm{max}/2\pi\sigma R"),
+    "max_contact_radius": Symbol(r"r_{c,\mathrm{max}}/R"),
+    "max_width": Symbol(r"w_\mathrm{max}/R"),
+    "time": Symbol(r"t/t_\sigma"),
+    "contact_radius": Symbol("r_c/R"),
+    "width": Symbol("w/R"),
+    "critical_We": Symbol("We_c"),
+    "gravity_scale": Symbol("Bo^2/We"),
+    "energy_loss": Symbol(r"\alpha^{\ast 2}-\alpha^2"),
+}
+
+_SPELT_OUT = ("bath_modes", "drop_modes", "rings", "bath_radius", "bath_depth", "pressure_order")
+
+
+def literal(text: object) -> str:
+    """A user's text, safe from matplotlib's maths parser."""
+    return " ".join(str(text).split()).replace("$", r"\$")
+
+
+def symbol(name: str) -> str:
+    return f"${SYMBOLS[name].math}$" if name in SYMBOLS else literal(name.replace("_", " "))
+
+
+def factor(name: str) -> float:
+    return SYMBOLS[name].factor if name in SYMBOLS else 1.0
+
+
+def axis_label(name: str) -> str:
+    if name in _SPELT_OUT:
+        return f"{name.replace('_', ' ')} {symbol(name)}"
+    unit = SYMBOLS[name].unit if name in SYMBOLS else ""
+    return f"{symbol(name)} ({unit})" if unit else symbol(name)
+
+
+def number(value: float, digits: int = 3) -> str:
+    """A number for use inside maths."""
+    if np.isinf(value):
+        return r"\infty"
+    if value == 0 or 1e-4 <= abs(value) < 1e5:
+        return f"{float(f'{value:.{digits}g}'):.{max(digits, 5)}g}"
+    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+    power = f"10^{{{int(exponent)}}}"
+    return power if float(mantissa) == 1 else rf"{float(mantissa):g}\times{power}"
+
+
+def equations(inputs: Mapping[str, float], digits: int = 3) -> str:
+    """As in "Bo = 0.01, R = 0.35 mm"."""
+
+    def equation(name: str, value: float) -> str:
+        if name == "pressure_radius":
+            return f"{PRESSURE_RADII[int(value)]} $r_c$"
+        math, unit, scale = SYMBOLS[name]
+        return f"${math} = {number(value * scale, digits)}$ {unit}".rstrip()
+
+    return ", ".join(equation(name, value) for name, value in inputs.items())
+
+
+def slice_labels(slices: Sequence[xr.Dataset], names: Iterable[str | None]) -> list[str]:
+    """Name each slice by its inputs, with the digits it takes to tell them apart."""
+    wanted = [name for name in names if name]
+    inputs = [fixed(part, wanted) for part in slices]
+    distinct = len({tuple(each.items()) for each in inputs})
+    for digits in range(3, 18):
+        labels = [equations(each, digits) for each in inputs]
+        if len(set(labels)) == distinct:
+            break
+    return labels
+
+
+def conditions(parts: Sequence[xr.Dataset]) -> str:
+    """The inputs that all the parts share, among We, Bo, Oh, radius, speed and the held axes."""
+    held = (name for name in INPUTS if name in parts[0].coords)
+    names = list(dict.fromkeys((*GROUPS, "radius", "speed", *held)))
+    first, *rest = (fixed(part, names) for part in parts)
+    return equations({n: v for n, v in first.items() if all(o.get(n) == v for o in rest)})
+
+
+def title(results: xr.Dataset) -> str:
+    """The sweep's title, or else the name of its file."""
+    return str(results.attrs.get("title") or Path(results.encoding.get("source", "")).stem)
+
+
+def model(results: xr.Dataset) -> str:
+    return f"{literal(results.attrs.get('model', 'unknown'))} model"
+
+
+def caption(parts: Sequence[xr.Dataset]) -> str:
+    """The model and the conditions that all the parts share."""
+    models = {model(part) for part in parts}
+    return ", ".join(filter(None, [*(models if len(models) == 1 else []), conditions(parts)]))
+
+
+def file_labels(files: Sequence[xr.Dataset]) -> list[str]:
+    """Name each of several files by what sets it apart."""
+    if len(files) == 1:
+        return [""]
+    models = [model(each) for each in files]
+    if len(set(models)) == len(files):
+        return models
+    titles = [literal(each.attrs.get("title", "")) for each in files]
+    if all(titles) and len(set(titles)) == len(files):
+        return titles
+    inputs = [fixed(each, GROUPS + PHYSICAL + SETTINGS) for each in files]
+    differing = [n for n in INPUTS if len({each[n] for each in inputs if n in each}) > 1]
+    labels = slice_labels(files, [n for n in differing if n in GROUPS] or differing)
+    if len(set(models)) > 1:
+        labels = [", ".join(filter(None, pair)) for pair in zip(models, labels, strict=True)]
+    if all(labels) and len(set(labels)) == len(files):
+        return labels
+    sources = [Path(each.encoding.get("source", f"{i + 1}")) for i, each in enumerate(files)]
+    distinct = len({source.stem for source in sources}) == len(files)
+    return [literal(source.stem if distinct else source) for source in sources]

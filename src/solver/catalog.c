@@ -14,7 +14,7 @@ const parameter_info ds_parameters[PARAMETER_COUNT] = {
                       offsetof(ds_case, Oh)},
     [PARAMETER_DT] = {"dt", "t_sigma", "time step", VALUE_REAL, 1e-6, 1, NULL,
                       offsetof(ds_case, dt)},
-    [PARAMETER_BATH_MODES] = {"bath_modes", "1", "number of bath modes", VALUE_INTEGER, 1, 4000,
+    [PARAMETER_BATH_MODES] = {"bath_modes", "1", "number of bath modes", VALUE_INTEGER, 1, 2000,
                               NULL, offsetof(ds_case, bath_modes)},
     [PARAMETER_DROP_MODES] = {"drop_modes", "1", "highest degree of the drop's modes",
                               VALUE_INTEGER, 2, 1000, NULL, offsetof(ds_case, drop_modes)},

@@ -1,0 +1,17 @@
+/* Where an impact's energy has gone. */
+#ifndef SOLVER_ENERGY_H
+#define SOLVER_ENERGY_H
+
+#include "solver/cache.h"
+
+/* Fractions of the drop's kinetic energy at impact. */
+typedef struct {
+    double translation, drop, bath, viscous;
+} ds_energy;
+
+ds_energy ds_energy_of(const ds_system *system, const ds_state *state, double We);
+
+/* What the numerical scheme has lost. */
+double ds_energy_remainder(ds_energy energy);
+
+#endif

@@ -1,0 +1,63 @@
+/* The drop and the bath as oscillators, x'' + damping x' + stiffness x = force / mass, and their
+ * state. x is [beta_2 ... beta_L, padding, a_1 ... a_M, padding]; the centre of mass stands apart.
+ * No load reaches the padding, and every table has zeros there. */
+#ifndef SOLVER_MODES_H
+#define SOLVER_MODES_H
+
+#include "solver/arena.h"
+
+#include <dropsweep/dropsweep.h>
+#include <math.h>
+
+#define DROP_MASS (4 * M_PI / 3)
+
+/* The drop's surface is examined at these angles, and its outline is a subset of them. */
+enum { SURFACE_POINTS = 600 };
+#define SURFACE_SPACING (0.75 * M_PI / (SURFACE_POINTS - 1))
+
+typedef struct {
+    phase modes;
+    double z, w; /* the height and velocity of the centre of mass */
+    double top, bottom, bath_centre;
+    double power, dissipated; /* viscous: the rate and its integral */
+} ds_state;
+
+typedef struct {
+    const ds_kernels *kernels;
+
+    /* Set by the resolution. */
+    size_t degree, bath_count; /* L and M */
+    size_t bath_width;         /* M with its padding */
+    double *k;                 /* the bath's wavenumbers */
+    double *bath_norm;         /* the integral of J0(k r)^2 over the bath's area */
+    size_t outline_stride;     /* surface points per outline point */
+    matrix_single outline_legendre;
+
+    /* Set by the impact. */
+    double dt, gravity;
+    double *mass, *stiffness;
+    oscillators step;
+
+    ds_state now, before;
+    float *single; /* the present x */
+    outline outline;
+} ds_modes;
+
+/* The outline will resolve the bath's waves as well as the drop's if `outline_meets_bath`. */
+ds_error ds_modes_build(ds_modes *modes, ds_arena *arena, const ds_kernels *kernels,
+                        const ds_case *impact, bool outline_meets_bath);
+
+/* A round drop that touches a flat bath, to be advanced by implicit steps of size h. */
+void ds_modes_start(ds_modes *modes, const ds_case *impact, double h);
+
+/* Opens a step: `now` becomes `before`, and the new `now` coasts from the given state, which may
+ * be the old `now`. Returns the height of the drop's south pole above the bath. */
+double ds_modes_coast(ds_modes *modes, phase from, double z, double w);
+
+/* Closes it, with the force `scale` times `load` on the modes, and `lift` on the centre. */
+void ds_modes_push(ds_modes *modes, const double *load, double scale, double lift);
+
+/* The kinetic and quadratic potential energy of the oscillators in [first, end). */
+double ds_modes_energy(const ds_modes *modes, phase state, size_t first, size_t end);
+
+#endif

@@ -80,6 +80,11 @@ static double sample(const plan_input *input, bool whole, uint64_t index)
     return fmin(fmax(whole ? floor(value) : value, low), high);
 }
 
+int plan_input_count(const plan *p)
+{
+    return plan_is_physical(p) ? INPUT_COUNT : PARAMETER_COUNT;
+}
+
 void plan_values(const plan *p, uint64_t index, double values[INPUT_COUNT])
 {
     for (int i = 0; i < INPUT_COUNT; i++) {

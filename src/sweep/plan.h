@@ -77,6 +77,9 @@ void plan_free(plan *p);
 
 bool plan_is_physical(const plan *p);
 
+/* How many of the inputs, from the first, have a value in this plan. */
+int plan_input_count(const plan *p);
+
 /* Every input of one case, We, Bo and Oh always among them; NaN for the unused physical ones. */
 void plan_values(const plan *p, uint64_t index, double values[INPUT_COUNT]);
 

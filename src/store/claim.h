@@ -1,0 +1,19 @@
+/* The right to write one file. MPI-IO takes no lock, so the claim is a small file beside it.
+ *
+ * A lock on that file settles most contests at once. Where locks are missing, or hold within one
+ * node only, a thread's heartbeat in the file tells a live owner from a dead one. */
+#ifndef STORE_CLAIM_H
+#define STORE_CLAIM_H
+
+#include "store/store.h"
+
+typedef struct claim claim;
+
+/* Refuses a file that a live job has claimed. May watch a claim from another node for some seconds.
+ * `name` is the path as the user knows it. Release the claim also after a failure. */
+bool claim_take(const char *path, const char *name, stop_check *stopped, claim **out, fault *f);
+
+/* Releasing NULL is safe. */
+void claim_release(claim *c);
+
+#endif

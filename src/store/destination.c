@@ -1,0 +1,85 @@
+#include "store/destination.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libgen.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+static bool resolve(destination *d, fault *f)
+{
+    if (realpath(d->name, d->path))
+        return true;
+    if (errno != ENOENT || d->name[0] == '\0' || strlen(d->name) >= sizeof d->path)
+        return FAIL(f, FAULT_INPUT, "cannot write %s: %s", d->name, strerror(errno));
+    (void)snprintf(d->path, sizeof d->path, "%s", d->name);
+    return true;
+}
+
+bool destination_open(destination *d, const char *name, stop_check *stopped, fault *f)
+{
+    struct stat info;
+    d->name = name;
+    if (!resolve(d, f))
+        return false;
+    if (stat(d->path, &info) == 0 && !S_ISREG(info.st_mode))
+        return FAIL(f, FAULT_INPUT, "cannot write %s: it is %s", name,
+                    S_ISDIR(info.st_mode) ? "a directory" : "not a regular file");
+    if (!claim_take(d->path, name, stopped, &d->claim, f))
+        return false;
+    d->exists = stat(d->path, &info) == 0;
+    (void)snprintf(d->draft, sizeof d->draft, "%s.dropsweep-draft", d->path);
+    /* A job that was killed while drafting leaves one behind. */
+    if (unlink(d->draft) != 0 && errno != ENOENT)
+        return FAIL(f, FAULT_INPUT, "cannot remove %s: %s", d->draft, strerror(errno));
+    return true;
+}
+
+static char *folder_of(const destination *d, char copy[PATH_MAX])
+{
+    return dirname(memcpy(copy, d->path, PATH_MAX));
+}
+
+bool destination_has_room(const destination *d, double bytes, fault *f)
+{
+    char copy[PATH_MAX];
+    struct statvfs disk;
+    /* Where the file system will not say, a full disk shows when the draft is filled. */
+    if (statvfs(folder_of(d, copy), &disk) != 0 || disk.f_blocks == 0)
+        return true;
+    double room = (double)disk.f_bavail * (double)disk.f_frsize;
+    return bytes <= room ||
+           FAIL(f, FAULT_SYSTEM, "no space for %s: it needs %.1f MB, and %.1f MB are free", d->name,
+                bytes / 1e6, room / 1e6);
+}
+
+static bool put_on_disk(const char *path)
+{
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    bool ok = fsync(descriptor) == 0;
+    return close(descriptor) == 0 && ok;
+}
+
+bool destination_publish(destination *d, fault *f)
+{
+    if (!put_on_disk(d->draft) || rename(d->draft, d->path) != 0)
+        return FAIL(f, FAULT_SYSTEM, "cannot create %s: %s", d->name, strerror(errno));
+    d->exists = true;
+    char copy[PATH_MAX];
+    (void)put_on_disk(folder_of(d, copy)); /* not every file system can sync a folder */
+    return true;
+}
+
+void destination_close(destination *d)
+{
+    if (d->draft[0])
+        (void)unlink(d->draft);
+    claim_release(d->claim);
+    d->claim = NULL;
+}

@@ -1,0 +1,21 @@
+/* A plan in a file: its axes, columns and fixed parameters. For the store's own use. */
+#ifndef STORE_INPUTS_H
+#define STORE_INPUTS_H
+
+#include "store/h5.h"
+#include "sweep/plan.h"
+
+/* Also creates the dimensions, so it comes before any result variable. */
+bool inputs_write(hid_t file, const plan *p);
+
+/* The title, the model and every input but the axes: all that a single impact needs. */
+bool inputs_write_parameters(hid_t file, const plan *p);
+
+/* Gives a finished plan, checked as any input is. The caller frees it, also after a failure. */
+bool inputs_read(hid_t file, const char *path, plan *p, fault *f);
+
+/* Shared by writing and reading. */
+uint64_t inputs_checksum(const plan *p);
+extern const char *const inputs_derive_names[4]; /* by plan.derive */
+
+#endif

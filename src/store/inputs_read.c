@@ -1,0 +1,148 @@
+#include "store/inputs.h"
+#include "store/variable.h"
+#include "sweep/input_limits.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Reads a text attribute as its position among `names`. */
+static bool read_choice(hid_t owner, const char *name, const char *const *names, int count,
+                        int *choice)
+{
+    char *text = h5_get_text(owner, name);
+    for (*choice = 0; text && *choice < count && strcmp(text, names[*choice]) != 0;)
+        ++*choice;
+    bool known = text && *choice < count;
+    free(text);
+    return known;
+}
+
+static bool read_fixed(hid_t file, const parameter_info *info, plan_input *in)
+{
+    *in = (plan_input){.source = SOURCE_FIXED, .count = 1, .values = malloc(sizeof(double))};
+    if (!in->values)
+        return false;
+    if (info->kind != VALUE_CHOICE)
+        return h5_get(file, info->name, H5T_NATIVE_DOUBLE, 1, in->values);
+    int choice;
+    bool known = read_choice(file, info->name, info->choices, (int)info->high + 1, &choice);
+    in->values[0] = choice;
+    return known;
+}
+
+static bool read_sampled(hid_t file, const char *name, plan_input *in)
+{
+    static const char *const distributions[] = {"uniform", "loguniform"};
+    int logarithmic = 0;
+    hid_t variable = H5Dopen2(file, name, H5P_DEFAULT);
+    in->count = 2;
+    in->values = malloc(2 * sizeof(double));
+    bool ok = in->values && read_choice(variable, "distribution", distributions, 2, &logarithmic) &&
+              h5_get(variable, "sample_range", H5T_NATIVE_DOUBLE, 2, in->values);
+    in->source = logarithmic ? SOURCE_LOGUNIFORM : SOURCE_UNIFORM;
+    return h5_close(variable) && ok;
+}
+
+static bool read_input(hid_t file, plan *p, int input)
+{
+    const char *name = input_info(input)->name;
+    plan_input *in = &p->inputs[input];
+    if (!h5_has_variable(file, name))
+        return in->source != SOURCE_AXIS && read_fixed(file, input_info(input), in);
+    in->count = variable_length(file, name);
+    if (in->source == SOURCE_AXIS) {
+        in->values = variable_get_line(file, name, in->count, MAX_AXIS_VALUES);
+        return in->values != NULL;
+    }
+    if (in->count == 0 || in->count != p->case_count)
+        return false;
+    if (H5Aexists_by_name(file, name, "distribution", H5P_DEFAULT) > 0)
+        return read_sampled(file, name, in);
+    in->source = SOURCE_COLUMN;
+    in->values = variable_get_line(file, name, in->count, MAX_LINES);
+    return in->values != NULL;
+}
+
+static bool add_axis(plan *p, const char *name)
+{
+    for (int input = 0; input < INPUT_COUNT; input++)
+        if (strcmp(name, input_info(input)->name) == 0 && p->inputs[input].source == SOURCE_NONE) {
+            p->inputs[input].source = SOURCE_AXIS;
+            p->axes[p->axis_count++] = input;
+            return true;
+        }
+    return false;
+}
+
+static bool read_axes(hid_t file, plan *p)
+{
+    char *names = h5_get_text(file, "axes"), *rest = NULL;
+    bool ok = names != NULL;
+    if (ok && strcmp(names, LIST_DIMENSION) == 0)
+        p->case_count = variable_length(file, LIST_DIMENSION);
+    else if (ok)
+        for (char *name = strtok_r(names, " ", &rest); name && ok;
+             name = strtok_r(NULL, " ", &rest))
+            ok = add_axis(p, name);
+    free(names);
+    return ok && (p->axis_count || p->case_count);
+}
+
+static bool read_description(hid_t file, plan *p)
+{
+    const char *models[MODEL_COUNT];
+    for (int model = 0; model < MODEL_COUNT; model++)
+        models[model] = ds_model_name((ds_model)model);
+    int model, derive;
+    p->title = h5_get_text(file, "title");
+    p->text = h5_get_text(file, "sweep_file");
+    if (!p->title || !p->text || !read_choice(file, "model", models, MODEL_COUNT, &model) ||
+        !read_choice(file, "derive", inputs_derive_names, 4, &derive))
+        return false;
+    p->model = (ds_model)model;
+    p->derive = (unsigned)derive;
+    return true;
+}
+
+static bool damaged(const char *path, const char *what, fault *f)
+{
+    return FAIL(f, FAULT_INPUT, "%s is damaged: %s is missing or malformed", path, what);
+}
+
+static bool read_values(hid_t file, const char *path, plan *p, fault *f)
+{
+    const char *radius = input_info(INPUT_RADIUS)->name;
+    bool physical = h5_has_attribute(file, radius) || h5_has_variable(file, radius);
+    int end = physical ? INPUT_COUNT : PARAMETER_COUNT;
+    for (int input = physical ? PARAMETER_OH + 1 : 0; input < end; input++)
+        if (!read_input(file, p, input))
+            return damaged(path, input_info(input)->name, f);
+
+    for (int m = 0; m < METRIC_COUNT; m++)
+        for (int kind = 0; kind < MEASURED_KINDS; kind++) {
+            char name[NAME_SIZE];
+            layout_measured_name(m, kind, name);
+            if (!h5_has_variable(file, name))
+                continue;
+            p->measured[m][kind] = variable_get_line(file, name, p->case_count, MAX_LINES);
+            if (!p->measured[m][kind])
+                return damaged(path, name, f);
+        }
+    return true;
+}
+
+bool inputs_read(hid_t file, const char *path, plan *p, fault *f)
+{
+    uint64_t checksum;
+    if (!read_description(file, p) || !read_axes(file, p) ||
+        !h5_get(file, "inputs_checksum", H5T_NATIVE_UINT64, 1, &checksum))
+        return damaged(path, "the description of its sweep", f);
+    if (!read_values(file, path, p, f))
+        return false;
+    fault invalid = {0};
+    if (!plan_finish(p, &invalid))
+        return FAIL(f, invalid.kind, "%s is damaged: %s", path, invalid.message);
+    if (checksum != inputs_checksum(p))
+        return FAIL(f, FAULT_INPUT, "%s is damaged: its parameters fail their checksum", path);
+    return true;
+}

@@ -1,0 +1,126 @@
+#include "store/inputs.h"
+#include "store/record.h"
+#include "store/variable.h"
+
+#include <stdio.h>
+#include <string.h>
+
+const char *const inputs_derive_names[4] = {"none", "limit", "critical_We", "limit, critical_We"};
+
+static uint64_t named_checksum(const char *name, const double *values, size_t count)
+{
+    uint64_t checksum = 0;
+    for (; *name; name++)
+        checksum = checksum_add(checksum, *name);
+    for (size_t i = 0; i < count; i++)
+        checksum = checksum_add(checksum, values[i]);
+    return checksum;
+}
+
+/* A sum over names, so that a release with more parameters can still check an older file. */
+uint64_t inputs_checksum(const plan *p)
+{
+    uint64_t sum = named_checksum(ds_model_name(p->model), NULL, 0);
+    for (int input = 0; input < INPUT_COUNT; input++)
+        if (p->inputs[input].source != SOURCE_NONE)
+            sum += named_checksum(input_info(input)->name, p->inputs[input].values,
+                                  p->inputs[input].count);
+    for (int m = 0; m < METRIC_COUNT; m++)
+        for (int kind = 0; kind < MEASURED_KINDS; kind++) {
+            char name[NAME_SIZE];
+            layout_measured_name(m, kind, name);
+            if (p->measured[m][kind])
+                sum += named_checksum(name, p->measured[m][kind], p->case_count);
+        }
+    return sum;
+}
+
+typedef struct {
+    const plan *plan;
+    int input;
+    shape shape;
+} input_variable;
+
+static double input_value(const void *context, uint64_t element)
+{
+    const input_variable *v = context;
+    double values[INPUT_COUNT];
+    plan_values(v->plan, shape_to_case(&v->shape, element), values);
+    return values[v->input];
+}
+
+static bool describe_sample(hid_t variable, const plan_input *in)
+{
+    if (in->source != SOURCE_UNIFORM && in->source != SOURCE_LOGUNIFORM)
+        return true;
+    return h5_put_text(variable, "distribution",
+                       in->source == SOURCE_UNIFORM ? "uniform" : "loguniform") &&
+           h5_put(variable, "sample_range", H5T_NATIVE_DOUBLE, 2, in->values);
+}
+
+static bool write_input(hid_t file, const plan *p, int input)
+{
+    const parameter_info *info = input_info(input);
+    input_variable v = {p, input, shape_of_inputs(p, plan_dependencies(p, input))};
+    if (v.shape.rank == 0) {
+        double value = input_value(&v, 0);
+        return info->kind == VALUE_CHOICE ? h5_put_text(file, info->name, info->choices[(int)value])
+               : info->kind == VALUE_INTEGER ? h5_put_integer(file, info->name, (int)value)
+                                             : h5_put_number(file, info->name, value);
+    }
+    column c = {info->name, info->unit, info->help, TYPE_REAL};
+    hid_t variable = variable_create(file, &c, &v.shape);
+    bool ok = variable >= 0 && describe_sample(variable, &p->inputs[input]) &&
+              variable_fill(variable, &v.shape, input_value, &v);
+    return h5_close(variable) && ok;
+}
+
+static bool write_dimensions(hid_t file, const plan *p)
+{
+    shape all = shape_of_cases(p);
+    char names[INPUT_COUNT * NAME_SIZE] = "";
+    for (int d = 0; d < all.rank; d++) {
+        size_t used = strlen(names);
+        (void)snprintf(names + used, sizeof names - used, "%s%s", d ? " " : "", all.names[d]);
+    }
+    bool ok = h5_put_text(file, "axes", names);
+    for (int axis = 0; axis < p->axis_count && ok; axis++)
+        ok = write_input(file, p, p->axes[axis]);
+    static const column cases = {LIST_DIMENSION, "1", "number of the case", TYPE_COUNT};
+    return ok && (p->axis_count || variable_put_counter(file, &cases, p->case_count, 0));
+}
+
+static bool write_measurements(hid_t file, const plan *p)
+{
+    shape all = shape_of_cases(p);
+    for (int m = 0; m < METRIC_COUNT; m++)
+        for (int kind = 0; kind < MEASURED_KINDS; kind++) {
+            char name[NAME_SIZE], help[256];
+            layout_measured_name(m, kind, name);
+            (void)snprintf(help, sizeof help, "%smeasured %s",
+                           kind == MEASURED_SD ? "standard deviation of " : "", ds_metrics[m].name);
+            column c = {name, ds_metrics[m].unit, help, TYPE_REAL};
+            if (p->measured[m][kind] && !variable_put(file, &c, &all, p->measured[m][kind]))
+                return false;
+        }
+    return true;
+}
+
+bool inputs_write_parameters(hid_t file, const plan *p)
+{
+    bool ok = h5_put_text(file, "title", p->title ? p->title : "") &&
+              h5_put_text(file, "model", ds_model_name(p->model));
+    for (int input = 0; input < plan_input_count(p) && ok; input++)
+        ok = p->inputs[input].source == SOURCE_AXIS || write_input(file, p, input);
+    return ok;
+}
+
+bool inputs_write(hid_t file, const plan *p)
+{
+    uint64_t checksum = inputs_checksum(p);
+    return write_dimensions(file, p) && inputs_write_parameters(file, p) &&
+           write_measurements(file, p) &&
+           h5_put_text(file, "derive", inputs_derive_names[p->derive]) &&
+           h5_put_text(file, "sweep_file", p->text ? p->text : "") &&
+           h5_put(file, "inputs_checksum", H5T_NATIVE_UINT64, 0, &checksum);
+}

@@ -1,0 +1,14 @@
+# --git-dir keeps an unpacked tarball from taking the commit of some repository around it.
+commit = vcs_tag(
+  input: 'commit.h.in', output: 'commit.h', fallback: 'unknown',
+  command: ['git', '--git-dir', meson.project_source_root() / '.git',
+            '--work-tree', meson.project_source_root(),
+            'describe', '--always', '--dirty', '--abbrev=12', '--exclude=*'])
+
+store_dependencies = [sweep, mpi, hdf5, dependency('threads')]
+store_library = static_library('store', commit,
+  'claim.c', 'create.c', 'cursor.c', 'destination.c', 'finder.c', 'h5.c', 'header.c',
+  'inputs_read.c', 'inputs_write.c', 'layout.c', 'lookup.c', 'record.c', 'reuse.c', 'shape.c',
+  'store.c', 'trajectory.c', 'variable.c',
+  dependencies: store_dependencies)
+store = declare_dependency(link_with: store_library, dependencies: store_dependencies)

@@ -1,0 +1,78 @@
+#include "store/record.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The finaliser of SplitMix64 (Steele, Lea & Flood 2014). Unlike a CRC, NumPy can apply it to whole
+ * arrays, so the Python package checks records as fast as it reads them. */
+static uint64_t mix(uint64_t h)
+{
+    h = (h ^ h >> 30) * 0xbf58476d1ce4e5b9;
+    h = (h ^ h >> 27) * 0x94d049bb133111eb;
+    return h ^ h >> 31;
+}
+
+uint64_t checksum_add(uint64_t checksum, double value)
+{
+    uint64_t bits = 0x7ff8000000000000;
+    if (!isnan(value))
+        memcpy(&bits, &value, sizeof bits);
+    return mix(checksum ^ bits);
+}
+
+double record_blank_value(const column *c)
+{
+    return c->type == TYPE_REAL ? NAN : 0;
+}
+
+uint64_t record_checksum(const group *g, uint64_t element, const record *r)
+{
+    uint64_t checksum = mix(element + 0x9e3779b97f4a7c15);
+    for (int c = 0; c < g->column_count; c++)
+        checksum = checksum_add(checksum, r->values[c]);
+    return checksum | 1;
+}
+
+static bool has_status(const group *g)
+{
+    return g->columns[0].type == TYPE_STATUS || g->columns[0].type == TYPE_CRITICAL_STATUS;
+}
+
+record_state record_judge(const group *g, uint64_t element, const record *r, uint64_t checksum)
+{
+    if (checksum == 0) {
+        for (int c = 0; c < g->column_count; c++)
+            if (g->columns[c].type == TYPE_REAL ? !isnan(r->values[c]) : r->values[c] != 0)
+                return RECORD_DAMAGED;
+        return RECORD_PENDING;
+    }
+    if (checksum != record_checksum(g, element, r))
+        return RECORD_DAMAGED;
+    /* A file from elsewhere can hold any status under a correct checksum. */
+    int status = has_status(g) ? (int)r->values[0] : 0;
+    if (has_status(g) && (status == 0 || !layout_code_name(g->columns[0].type, status)))
+        return RECORD_DAMAGED;
+    return RECORD_DONE;
+}
+
+void record_count(const group *g, const record *r, tally *t)
+{
+    t->pending += r->state == RECORD_PENDING;
+    t->done += r->state == RECORD_DONE;
+    t->damaged += r->state == RECORD_DAMAGED;
+    if (r->state == RECORD_DONE && has_status(g))
+        t->statuses[(int)r->values[0]]++;
+}
+
+void record_from_result(const ds_result *result, record *r)
+{
+    r->values[CASE_STATUS] = result->status;
+    r->values[CASE_VALIDITY] = result->validity;
+    for (int m = 0; m < METRIC_COUNT; m++)
+        r->values[CASE_METRICS + m] = ds_metric_get(result, m);
+}
+
+void record_set_seconds(record *r, double time_scale)
+{
+    r->values[CASE_SECONDS] = r->values[CASE_CONTACT_TIME] * time_scale;
+}

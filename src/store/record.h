@@ -1,0 +1,37 @@
+/* One element of a group, and the checksum that says whether it can be trusted. */
+#ifndef STORE_RECORD_H
+#define STORE_RECORD_H
+
+#include "store/layout.h"
+
+typedef enum { RECORD_PENDING, RECORD_DONE, RECORD_DAMAGED } record_state;
+
+typedef struct {
+    record_state state;
+    double values[GROUP_COLUMNS]; /* integers too */
+} record;
+
+/* How many records are in each state, and how many done ones have each status. */
+typedef struct {
+    uint64_t pending, done, damaged;
+    uint64_t statuses[STATUS_COUNT];
+} tally;
+
+/* What a column holds until it is computed. */
+double record_blank_value(const column *c);
+
+/* Never zero, which is the checksum of a pending record. */
+uint64_t record_checksum(const group *g, uint64_t element, const record *r);
+
+record_state record_judge(const group *g, uint64_t element, const record *r, uint64_t checksum);
+
+void record_count(const group *g, const record *r, tally *t);
+
+/* Together these fill a record of GROUP_CASES. `time_scale` is in seconds. */
+void record_from_result(const ds_result *result, record *r);
+void record_set_seconds(record *r, double time_scale);
+
+/* One step of every checksum in the file. */
+uint64_t checksum_add(uint64_t checksum, double value);
+
+#endif

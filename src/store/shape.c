@@ -1,0 +1,51 @@
+#include "store/shape.h"
+
+shape shape_of_line(const char *name, uint64_t extent)
+{
+    return (shape){
+        .rank = 1, .count = extent, .names = {name}, .extents = {extent}, .strides = {1}};
+}
+
+shape shape_of_cases(const plan *p)
+{
+    return p->axis_count ? shape_of_inputs(p, ~0U) : shape_of_line(LIST_DIMENSION, p->case_count);
+}
+
+shape shape_of_inputs(const plan *p, unsigned inputs)
+{
+    for (int input = 0; input < INPUT_COUNT; input++)
+        if (inputs >> input & 1 && p->inputs[input].source >= SOURCE_COLUMN)
+            return shape_of_line(LIST_DIMENSION, p->case_count);
+
+    shape s = {.count = 1};
+    uint64_t stride = p->case_count;
+    for (int axis = 0; axis < p->axis_count; axis++) {
+        int input = p->axes[axis];
+        stride /= p->inputs[input].count;
+        if (inputs >> input & 1) {
+            s.names[s.rank] = input_info(input)->name;
+            s.extents[s.rank] = p->inputs[input].count;
+            s.strides[s.rank] = stride;
+            s.count *= s.extents[s.rank++];
+        }
+    }
+    return s;
+}
+
+uint64_t shape_to_case(const shape *s, uint64_t element)
+{
+    uint64_t case_index = 0;
+    for (int d = s->rank - 1; d >= 0; d--) {
+        case_index += element % s->extents[d] * s->strides[d];
+        element /= s->extents[d];
+    }
+    return case_index;
+}
+
+uint64_t shape_from_case(const shape *s, uint64_t case_index)
+{
+    uint64_t element = 0;
+    for (int d = 0; d < s->rank; d++)
+        element = element * s->extents[d] + case_index / s->strides[d] % s->extents[d];
+    return element;
+}

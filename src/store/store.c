@@ -1,0 +1,195 @@
+#include "store/store.h"
+
+#include "store/header.h"
+#include "store/inputs.h"
+#include "store/variable.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct store {
+    char *path;
+    bool writable;
+    hid_t file;
+    plan plan;
+    provenance provenance;
+    group groups[GROUP_COUNT];
+    hid_t variables[GROUP_COUNT]
+                   [GROUP_COLUMNS + 1]; /* the columns, then the checksum; 0 if closed */
+    double values[STORE_BATCH];
+    uint64_t checksums[STORE_BATCH];
+};
+
+bool store_start(fault *f)
+{
+    return h5_start() || FAIL(f, FAULT_SYSTEM, "cannot start HDF5");
+}
+
+static bool allocate(const char *path, bool writable, store **out, fault *f)
+{
+    store *s = *out = calloc(1, sizeof *s);
+    if (!s)
+        return FAIL_MEMORY(f);
+    s->file = H5I_INVALID_HID;
+    s->writable = writable;
+    s->path = strdup(path);
+    return s->path || FAIL_MEMORY(f);
+}
+
+bool store_open(const char *path, bool writable, store **out, fault *f)
+{
+    return allocate(path, writable, out, f) && header_open_file(path, writable, &(*out)->file, f) &&
+           store_load(*out, f);
+}
+
+bool store_open_shared(const char *path, bool writable, MPI_Comm ranks, store **out, fault *f)
+{
+    if (!allocate(path, writable, out, f))
+        return false;
+    hid_t access = H5Pcreate(H5P_FILE_ACCESS);
+    if (H5Pset_fapl_mpio(access, ranks, MPI_INFO_NULL) >= 0)
+        (*out)->file = H5Fopen(path, writable ? H5F_ACC_RDWR : H5F_ACC_RDONLY, access);
+    if (h5_close(access) && (*out)->file >= 0)
+        return true;
+    return FAIL(f, FAULT_SYSTEM, "cannot open %s through MPI-IO: %s", path, h5_cause());
+}
+
+static bool open_variable(store *s, const column *c, const shape *dimensions, hid_t *out, fault *f)
+{
+    hid_t variable = variable_open(s->file, c, dimensions);
+    if (variable < 0)
+        return FAIL(f, FAULT_INPUT, "%s is damaged: %s is missing, or of the wrong type or shape",
+                    s->path, c->name);
+    *out = variable;
+    if (s->writable && !variable_is_preallocated(variable))
+        return FAIL(f, FAULT_INPUT,
+                    "%s was repacked, so it cannot be resumed in place; pass it to --reuse",
+                    s->path);
+    return true;
+}
+
+bool store_load(store *s, fault *f)
+{
+    if (!header_read(s->file, s->path, "sweep", &s->provenance, f) ||
+        !inputs_read(s->file, s->path, &s->plan, f))
+        return false;
+    for (int id = 0; id < GROUP_COUNT; id++) {
+        group *g = &s->groups[id];
+        *g = layout_group(&s->plan, id);
+        column checksum = {.name = g->checksum, .type = TYPE_CHECKSUM};
+        for (int c = 0; g->column_count && c <= g->column_count; c++)
+            if (!open_variable(s, c < g->column_count ? &g->columns[c] : &checksum, &g->shape,
+                               &s->variables[id][c], f))
+                return false;
+    }
+    return true;
+}
+
+static bool cannot(const store *s, const char *verb, fault *f)
+{
+    return FAIL(f, FAULT_SYSTEM, "cannot %s %s: %s", verb, s->path, h5_cause());
+}
+
+bool store_sync(store *s, fault *f)
+{
+    return H5Fflush(s->file, H5F_SCOPE_LOCAL) >= 0 || cannot(s, "write to", f);
+}
+
+bool store_close(store *s, fault *f)
+{
+    if (!s)
+        return true;
+    bool ok = true;
+    for (int id = 0; id < GROUP_COUNT; id++)
+        for (int c = 0; c <= GROUP_COLUMNS && s->variables[id][c]; c++)
+            ok = h5_close(s->variables[id][c]) && ok;
+    if (s->file >= 0)
+        ok = (h5_close(s->file) && ok) || cannot(s, "close", f);
+    plan_free(&s->plan);
+    provenance_free(&s->provenance);
+    free(s->path);
+    free(s);
+    return ok;
+}
+
+const char *store_path(const store *s)
+{
+    return s->path;
+}
+
+const plan *store_plan(const store *s)
+{
+    return &s->plan;
+}
+
+const provenance *store_provenance(const store *s)
+{
+    return &s->provenance;
+}
+
+const group *store_group(const store *s, int group_id)
+{
+    return &s->groups[group_id];
+}
+
+bool store_append_history(store *s, const char *line, fault *f)
+{
+    return header_append_history(s->file, line) || cannot(s, "write to", f);
+}
+
+bool store_read(store *s, int group_id, uint64_t first, size_t count, record *records, fault *f)
+{
+    const group *g = &s->groups[group_id];
+    const hid_t *variables = s->variables[group_id];
+    selection run;
+    bool ok = selection_open(&run, &g->shape, first, count) &&
+              variable_read(variables[g->column_count], &run, H5T_NATIVE_UINT64, s->checksums);
+    for (int c = 0; c < g->column_count && ok; c++) {
+        ok = variable_read(variables[c], &run, H5T_NATIVE_DOUBLE, s->values);
+        for (size_t i = 0; i < count; i++)
+            records[i].values[c] = s->values[i];
+    }
+    for (size_t i = 0; i < count && ok; i++)
+        records[i].state = record_judge(g, first + i, &records[i], s->checksums[i]);
+    return (selection_close(&run) && ok) || cannot(s, "read", f);
+}
+
+static bool write_column(store *s, int group_id, int c, const selection *run, size_t count,
+                         const record *records)
+{
+    /* The blank also stands in for any NaN, whose sign and payload depend on how it arose. */
+    double blank = record_blank_value(&s->groups[group_id].columns[c]);
+    for (size_t i = 0; i < count; i++) {
+        bool known = records[i].state == RECORD_DONE && !isnan(records[i].values[c]);
+        s->values[i] = known ? records[i].values[c] : blank;
+    }
+    return variable_write(s->variables[group_id][c], run, H5T_NATIVE_DOUBLE, s->values);
+}
+
+bool store_write(store *s, int group_id, uint64_t first, size_t count, const record *records,
+                 fault *f)
+{
+    const group *g = &s->groups[group_id];
+    for (size_t i = 0; i < count; i++)
+        s->checksums[i] =
+            records[i].state == RECORD_DONE ? record_checksum(g, first + i, &records[i]) : 0;
+    selection run;
+    bool ok = selection_open(&run, &g->shape, first, count);
+    for (int c = 1; c < g->column_count && ok; c++)
+        ok = write_column(s, group_id, c, &run, count, records);
+    ok = ok &&
+         variable_write(s->variables[group_id][g->column_count], &run, H5T_NATIVE_UINT64,
+                        s->checksums) &&
+         write_column(s, group_id, 0, &run, count, records);
+    return (selection_close(&run) && ok) || cannot(s, "write to", f);
+}
+
+bool store_read_column(store *s, int group_id, int column_id, uint64_t first, size_t count,
+                       double *values, fault *f)
+{
+    selection run;
+    bool ok = selection_open(&run, &s->groups[group_id].shape, first, count) &&
+              variable_read(s->variables[group_id][column_id], &run, H5T_NATIVE_DOUBLE, values);
+    return (selection_close(&run) && ok) || cannot(s, "read", f);
+}

@@ -1,0 +1,57 @@
+/* A sweep's results file. Once created, its metadata never moves, so it opens after any kill. */
+#ifndef STORE_STORE_H
+#define STORE_STORE_H
+
+#include "store/provenance.h"
+#include "store/record.h"
+
+#include <mpi.h>
+
+/* The most records that one call reads or writes. */
+enum { STORE_BATCH = 16384 };
+
+typedef struct store store;
+
+/* Asked between the steps of a long job. It fills the fault and returns true to end the job. */
+typedef bool stop_check(fault *f);
+
+/* Call before MPI_Init, or HDF5 would try to close the files of a failed run in MPI_Finalize. */
+bool store_start(fault *f);
+
+/* Writes a file whose records are all pending. `name` is the path as the user knows it. */
+bool store_create(const char *path, const char *name, const plan *p, stop_check *stopped, fault *f);
+
+/* Opens and checks a file in this process alone. Close it also after a failure. */
+bool store_open(const char *path, bool writable, store **out, fault *f);
+
+/* Collective. A failure may leave other ranks waiting, so the caller must then end the job. Follow
+ * with store_load(), which is not collective. */
+bool store_open_shared(const char *path, bool writable, MPI_Comm ranks, store **out, fault *f);
+bool store_load(store *s, fault *f);
+
+/* Collective on a shared file: what any rank wrote before is on disk, and visible to all after. */
+bool store_sync(store *s, fault *f);
+
+/* Collective on a shared file. Closing NULL is safe. */
+bool store_close(store *s, fault *f);
+
+const char *store_path(const store *s);
+const plan *store_plan(const store *s);
+const provenance *store_provenance(const store *s);
+const group *store_group(const store *s, int group_id);
+
+/* Not for a shared file. */
+bool store_append_history(store *s, const char *line, fault *f);
+
+/* Reads records and judges each by its checksum. */
+bool store_read(store *s, int group_id, uint64_t first, size_t count, record *records, fault *f);
+
+/* Writes records, status last. Those that are not done are written as pending. */
+bool store_write(store *s, int group_id, uint64_t first, size_t count, const record *records,
+                 fault *f);
+
+/* Reads one column without its checksum: only for a group that is known to be done. */
+bool store_read_column(store *s, int group_id, int column_id, uint64_t first, size_t count,
+                       double *values, fault *f);
+
+#endif

@@ -1,0 +1,103 @@
+#include "engine/estimate.h"
+
+#include "engine/clock.h"
+#include "store/record.h"
+
+#include <math.h>
+
+enum { MOST_TIMED = 128, MOST_SCANNED = 1000000, SOLVES_PER_CRITICAL_WE = 13 };
+#define ENOUGH_SECONDS 1.0
+#define MOST_SECONDS 5.0
+
+static uint64_t extreme_position(const plan_input *axis, bool highest)
+{
+    size_t best = 0;
+    for (size_t i = 1; i < axis->count; i++)
+        if ((axis->values[i] > axis->values[best]) == highest)
+            best = i;
+    return best;
+}
+
+static void note_extremes(const plan *p, uint64_t index, estimate *e)
+{
+    ds_case impact = plan_case(p, index);
+    e->validity |= ds_range_flags(&impact);
+    e->highest_We = fmax(e->highest_We, impact.We);
+    e->lowest_dt = fmin(e->lowest_dt, impact.dt);
+}
+
+/* We, Bo, Oh and Re are monotonic in every input, so a grid has its extremes at its corners. */
+static void find_extremes(const plan *p, estimate *e)
+{
+    uint64_t ends[INPUT_COUNT][2];
+    for (int axis = 0; axis < p->axis_count; axis++)
+        for (int high = 0; high < 2; high++)
+            ends[axis][high] = extreme_position(&p->inputs[p->axes[axis]], high);
+    for (unsigned corner = 0; p->axis_count && corner < 1U << p->axis_count; corner++) {
+        uint64_t index = 0;
+        for (int axis = 0; axis < p->axis_count; axis++)
+            index = index * p->inputs[p->axes[axis]].count + ends[axis][corner >> axis & 1];
+        note_extremes(p, index, e);
+    }
+    for (uint64_t i = 0; !p->axis_count && i < p->case_count && i < MOST_SCANNED; i++)
+        note_extremes(p, i, e);
+}
+
+static int out_of_time(void *deadline)
+{
+    return clock_cpu() > *(double *)deadline;
+}
+
+/* A grid meets each resolution many times, so its tables are built outside the timing. */
+static ds_error time_case(const plan *p, ds_solver *solver, uint64_t index, estimate *e,
+                          double *seconds)
+{
+    ds_case impact = plan_case(p, index);
+    ds_result result;
+    ds_error error = DS_OK;
+    double start = 0;
+    for (int solves = p->axis_count || e->timed == 0 ? 2 : 1; solves && error == DS_OK; solves--) {
+        start = clock_cpu();
+        error = ds_solve(solver, &impact, &result);
+    }
+    *seconds += clock_cpu() - start;
+    e->timed++;
+    if (error == DS_OK) {
+        e->unstable += result.status == DS_UNSTABLE;
+        e->timeouts += result.status == DS_TIMEOUT;
+        e->validity |= result.validity;
+    }
+    return error;
+}
+
+static double solves_in(const plan *p, int group_id, double per_record)
+{
+    group g = layout_group(p, group_id);
+    return g.column_count ? per_record * (double)g.shape.count : 0;
+}
+
+bool estimate_plan(const plan *p, ds_solver *solver, estimate *e, fault *f)
+{
+    *e = (estimate){.lowest_dt = INFINITY};
+    find_extremes(p, e);
+
+    double start = clock_cpu(), deadline = start + MOST_SECONDS, seconds = 0;
+    uint64_t count = p->case_count < MOST_TIMED ? p->case_count : MOST_TIMED;
+    ds_error error = DS_OK;
+    ds_solver_set_interrupt(solver, out_of_time, &deadline);
+    for (uint64_t i = 0; i < count && error == DS_OK && clock_cpu() - start < ENOUGH_SECONDS; i++) {
+        /* Scattered by a hash, since an even stride could fall in step with an axis. */
+        uint64_t index = count < p->case_count ? checksum_add(i + 1, 0) % p->case_count : i;
+        error = time_case(p, solver, index, e, &seconds);
+    }
+    ds_solver_set_interrupt(solver, NULL, NULL);
+    if (error != DS_OK && error != DS_ERROR_INTERRUPTED)
+        return FAIL(f, FAULT_SYSTEM, "cannot solve a case: %s", ds_error_message(error));
+
+    e->lower_bound = error == DS_ERROR_INTERRUPTED;
+    e->seconds_per_case = seconds / e->timed;
+    e->core_seconds =
+        e->seconds_per_case * (solves_in(p, GROUP_CASES, 1) + solves_in(p, GROUP_LIMIT, 1) +
+                               solves_in(p, GROUP_CRITICAL, SOLVES_PER_CRITICAL_WE));
+    return true;
+}

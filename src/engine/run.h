@@ -1,0 +1,31 @@
+/* A sweep from its input to a finished file. */
+#ifndef ENGINE_RUN_H
+#define ENGINE_RUN_H
+
+#include "engine/worker.h"
+#include "sweep/read.h"
+
+typedef struct {
+    plan_request request;
+    const char *output;
+    const char *reuse; /* may be NULL */
+    bool overwrite;
+    ds_kernel kernel;
+} run_options;
+
+/* What became of a run, as rank 0 knows it. */
+typedef struct {
+    ds_model model;
+    bool created;               /* a new file has taken the output's name */
+    uint64_t cases;             /* zero if the plan was never read */
+    uint64_t computed;          /* cases, by this run */
+    tally tallies[GROUP_COUNT]; /* as last counted */
+    /* The costs of the cases, without those of derived results. */
+    double seconds, requests, master_cpu_seconds;
+    worker_costs costs;
+} run_summary;
+
+/* Collective, between team_start() and team_finish(). Every rank returns the same fault. */
+bool engine_run(const run_options *options, run_summary *summary, fault *f);
+
+#endif

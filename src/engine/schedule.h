@@ -1,0 +1,52 @@
+/* Who computes which range next. It sends nothing, so tests can drive it with any number of
+ * workers.
+ *
+ * A worker holds up to two ranges, so it never waits for the master. Ranges are sized by the cost
+ * measured so far. That can be wrong by any factor, so each comes with a time budget, and the
+ * worker hands back what it has not reached by then. */
+#ifndef ENGINE_SCHEDULE_H
+#define ENGINE_SCHEDULE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    uint64_t first, count;
+} range;
+
+typedef struct {
+    range range;
+    double budget; /* seconds */
+} order;
+
+typedef struct {
+    range range;
+    uint64_t reached; /* how many, from the first, are now done */
+    double seconds;
+} receipt;
+
+typedef struct {
+    int worker_count, idle_count;
+    int asker;  /* the worker that reported last */
+    int *idle;  /* a stack of the workers that hold no range */
+    char *held; /* how many ranges each holds */
+    range *todo;
+    size_t todo_count, todo_capacity;
+    uint64_t unassigned, longest;
+    double cost; /* seconds per element, or zero before the first receipt */
+} schedule;
+
+/* No range is longer than `longest`. False if memory is short; free the schedule either way. */
+bool schedule_init(schedule *s, uint64_t elements, uint64_t longest, int worker_count);
+void schedule_free(schedule *s);
+
+/* The next order to send, if there is one for now. `elapsed` counts from the first. */
+bool schedule_next(schedule *s, double elapsed, int *worker, order *next);
+
+/* False if memory is short. */
+bool schedule_receive(schedule *s, int worker, const receipt *r);
+
+bool schedule_finished(const schedule *s);
+
+#endif

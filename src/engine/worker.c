@@ -1,0 +1,128 @@
+#include "engine/worker.h"
+
+#include "engine/clock.h"
+#include "engine/stop.h"
+
+#include <stdlib.h>
+
+#define POLL_SECONDS 2e-3
+
+typedef struct {
+    stage stage;
+    bool resuming, dismissed;
+    master *serving;
+    order orders[2];
+    int held;
+    double next_poll;
+    uint64_t computed;
+    record *records;
+    worker_costs *costs;
+    fault *fault;
+} worker;
+
+static void attend(worker *w)
+{
+    if (w->serving)
+        master_serve(w->serving, w->fault);
+    order next;
+    while (!w->dismissed && team_poll(TAG_ORDER, &next, sizeof next) >= 0) {
+        w->dismissed = next.range.count == 0;
+        if (!w->dismissed)
+            w->orders[w->held++] = next;
+    }
+    if (!w->dismissed)
+        (void)stop_requested(w->fault);
+    w->next_poll = clock_now() + POLL_SECONDS;
+}
+
+/* Also called from inside the solver, so a long case delays neither the master nor a stop. */
+static int interrupted(void *context)
+{
+    worker *w = context;
+    if (clock_now() >= w->next_poll)
+        attend(w);
+    return w->dismissed || w->fault->kind != FAULT_NONE;
+}
+
+static void send_report(worker *w, report_kind kind, receipt range_receipt)
+{
+    team_send(0, TAG_REPORT, &(report){kind, w->computed, range_receipt}, sizeof(report));
+    w->computed = 0;
+}
+
+/* Returns how many records are done from the first, and counts the new ones. */
+static uint64_t compute(worker *w, const order *o, uint64_t *new_records)
+{
+    double start = clock_now();
+    uint64_t reached = 0;
+    for (; reached < o->range.count; reached++) {
+        record *r = &w->records[reached];
+        if (w->resuming && r->state == RECORD_DONE)
+            continue;
+        if ((*new_records > 0 && clock_now() - start > o->budget) || interrupted(w) ||
+            !stage_compute(&w->stage, o->range.first + reached, r, w->fault))
+            break;
+        r->state = RECORD_DONE;
+        ++*new_records;
+    }
+    w->costs->compute_seconds += clock_now() - start;
+    return reached;
+}
+
+static void save(worker *w, uint64_t first, uint64_t count, uint64_t new_records)
+{
+    double start = clock_now(), cpu_start = clock_cpu();
+    if (store_write(w->stage.store, w->stage.group_id, first, count, w->records, w->fault))
+        w->computed += new_records;
+    w->costs->write_seconds += clock_now() - start;
+    w->costs->write_cpu_seconds += clock_cpu() - cpu_start;
+    w->costs->writes++;
+}
+
+static void carry_out(worker *w, order o)
+{
+    double start = clock_now();
+    if (w->resuming && !store_read(w->stage.store, w->stage.group_id, o.range.first, o.range.count,
+                                   w->records, w->fault))
+        return;
+    uint64_t new_records = 0, reached = compute(w, &o, &new_records);
+    if (new_records > 0)
+        save(w, o.range.first, reached, new_records);
+    if (w->fault->kind == FAULT_NONE)
+        send_report(w, REPORT_RANGE, (receipt){o.range, reached, clock_now() - start});
+}
+
+static void work_until_fault_or_dismissal(worker *w)
+{
+    for (attend(w); !w->dismissed && w->fault->kind == FAULT_NONE; attend(w)) {
+        if (w->held == 0) {
+            clock_nap();
+            continue;
+        }
+        order next = w->orders[0];
+        w->orders[0] = w->orders[1];
+        w->held--;
+        carry_out(w, next);
+    }
+}
+
+void worker_run(store *s, ds_solver *solver, int group_id, bool resuming, master *serving,
+                worker_costs *costs, fault *f)
+{
+    worker w = {.resuming = resuming, .serving = serving, .costs = costs, .fault = f};
+    w.records = malloc(STORE_BATCH * sizeof *w.records);
+    if ((w.records || FAIL_MEMORY(f)) &&
+        stage_init(&w.stage, s, group_id, solver, interrupted, &w, f)) {
+        /* Touched now, so that a rank's memory does not depend on how long its ranges grow. */
+        for (size_t i = 0; i < STORE_BATCH; i++)
+            w.records[i].state = RECORD_DAMAGED;
+        work_until_fault_or_dismissal(&w);
+    }
+    if (!w.dismissed)
+        send_report(&w, REPORT_HALT, (receipt){0});
+    for (attend(&w); !w.dismissed; attend(&w))
+        clock_nap();
+    send_report(&w, REPORT_FAREWELL, (receipt){0});
+    stage_free(&w.stage);
+    free(w.records);
+}

@@ -1,0 +1,100 @@
+#include "cli/command.h"
+#include "cli/json.h"
+#include "cli/outcomes.h"
+#include "engine/estimate.h"
+#include "engine/progress.h"
+
+#include <inttypes.h>
+
+enum { JSON, KERNEL };
+
+/* The one-point models first break down near We = 5.3, at Oh = 0 and their default step. */
+#define ONE_POINT_STABLE_WE 5.0
+
+static void print_json(const plan *p, const estimate *e)
+{
+    json j = {0};
+    json_open(&j, NULL, '{');
+    json_text(&j, "model", ds_model_name(p->model));
+    json_number(&j, "cases", (double)p->case_count);
+    json_number(&j, "file_bytes", layout_file_bytes(p));
+    json_number(&j, "core_seconds", e->core_seconds);
+    json_number(&j, "timed_cases", e->timed);
+    json_bool(&j, "lower_bound", e->lower_bound);
+    json_close(&j, '}');
+}
+
+static void print_size(double bytes)
+{
+    static const char *const units[] = {"kB", "MB", "GB", "TB"};
+    int unit_id = 0;
+    for (bytes /= 1000; bytes >= 999.5 && unit_id < 3; bytes /= 1000)
+        unit_id++;
+    printf("%-10s about %.3g %s\n", "file size", bytes, units[unit_id]);
+}
+
+static void print_text(const plan *p, const estimate *e, const char *kernel)
+{
+    if (p->title && p->title[0])
+        printf("%-10s %s\n", "title", p->title);
+    printf("%-10s %s\n%-10s %" PRIu64, "model", ds_model_name(p->model), "cases", p->case_count);
+    for (int axis = 0; axis < p->axis_count; axis++)
+        printf("%s%s (%zu)", axis ? " x " : " = ", input_info(p->axes[axis])->name,
+               p->inputs[p->axes[axis]].count);
+    printf("\n");
+    print_size(layout_file_bytes(p));
+    printf("%-10s %s %s, from %d timed case%s at %.3g ms each (%s kernel)\n", "core time",
+           e->lower_bound ? "more than" : "about", format_duration(e->core_seconds).text, e->timed,
+           e->timed > 1 ? "s" : "", 1e3 * e->seconds_per_case, kernel);
+}
+
+static void warn(const plan *p, const estimate *e)
+{
+    bool one_point = p->model != DS_MODEL_FULL;
+    const char *model = ds_model_name(p->model);
+    if (one_point && e->highest_We > ONE_POINT_STABLE_WE)
+        say("Warning: We reaches %g, and %s can be unstable above We = %g. Use --model full there.",
+            e->highest_We, model, ONE_POINT_STABLE_WE);
+    if (one_point && e->lowest_dt < ds_default_case(p->model).dt)
+        say("Warning: dt goes down to %g, and %s turns unstable as dt falls. Only full converges.",
+            e->lowest_dt, model);
+    if (e->unstable + e->timeouts > 0)
+        say("Warning: of the %d timed cases, %d were unstable and %d reached t_max.", e->timed,
+            e->unstable, e->timeouts);
+    for (int parameter = 0; parameter < PARAMETER_COUNT; parameter++)
+        if (p->inputs[parameter].source == SOURCE_AXIS && !ds_model_uses(p->model, parameter))
+            say("Warning: %s is an axis, but has no effect on %s.", input_info(parameter)->name,
+                model);
+    outcomes_warn(e->validity);
+}
+
+static bool check(const arguments *given, fault *f)
+{
+    plan p = {0};
+    plan_request request = command_request(given);
+    ds_solver *solver = NULL;
+    estimate e;
+    bool ok = plan_read(&request, &p, f) && command_solver(given->values[KERNEL], &solver, f) &&
+              estimate_plan(&p, solver, &e, f);
+    if (ok && given->values[JSON])
+        print_json(&p, &e);
+    else if (ok)
+        print_text(&p, &e, ds_solver_kernel(solver));
+    if (ok && fflush(stdout) == 0)
+        warn(&p, &e);
+    ds_solver_free(solver);
+    plan_free(&p);
+    return ok;
+}
+
+const command check_command = {
+    .name = "check",
+    .summary = "say what a sweep would cost, and where its model is in doubt",
+    .usage = "SWEEP.ini|CASES.csv [OPTION]...",
+    .description =
+        "Reads a sweep as run does, and times a few of its cases on one core.\n"
+        "It warns of ranges where the model is unstable or untested, and writes nothing.",
+    .operand = "a sweep file or a case table",
+    .takes_keys = true,
+    .options = {[JSON] = {"json", NULL, "print one JSON object", 0}, [KERNEL] = KERNEL_OPTION},
+    .run = check};

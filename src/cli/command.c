@@ -1,0 +1,145 @@
+#include "cli/command.h"
+
+#include "sweep/utf8.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static int find_option(const command *c, const char *flag, size_t length)
+{
+    for (int i = 0; i < MAX_OPTIONS && c->options[i].name; i++) {
+        const option *o = &c->options[i];
+        if (flag[1] == '-'
+                ? length == strlen(o->name) + 2 && !strncmp(flag + 2, o->name, length - 2)
+                : length == 2 && flag[1] == o->letter)
+            return i;
+    }
+    return -1;
+}
+
+static int find_key(const command *c, const word *name)
+{
+    unsigned quantities;
+    int key = c->takes_keys ? key_find(name, &quantities) : -1;
+    return key == KEY_CASES ? -1 : key;
+}
+
+static bool refuse_flag(const command *c, const char *flag, int length, const word *name, fault *f)
+{
+    const char *names[MAX_OPTIONS + 1] = {0};
+    for (int i = 0; i < MAX_OPTIONS; i++)
+        names[i] = c->options[i].name;
+    int option_id = word_nearest(name, names), key = c->takes_keys ? key_nearest(name) : -1;
+    if (option_id >= 0 || (key >= 0 && key != KEY_CASES))
+        return FAIL(f, FAULT_INPUT, "unknown option %.*s; did you mean %s?", length, flag,
+                    command_flag(option_id >= 0 ? names[option_id] : key_name(key)).text);
+    return FAIL(f, FAULT_INPUT, "unknown option %.*s; see dropsweep %s --help", length, flag,
+                c->name);
+}
+
+static bool is_repeated(const arguments *given, int key)
+{
+    for (size_t i = 0; i < given->override_count; i++)
+        if (strcmp(given->overrides[i].key, key_name(key)) == 0)
+            return true;
+    return false;
+}
+
+/* Reads "--name", "--name=value" or "--name value" at argv[*at]. */
+static bool parse_flag(const command *c, int argc, char **argv, int *at, arguments *given, fault *f)
+{
+    const char *flag = argv[*at];
+    int length = (int)strcspn(flag, "=");
+    size_t dashes = strspn(flag, "-");
+    word name = word_fold(flag + dashes, length - dashes);
+    int id = find_option(c, flag, length), key = id < 0 && dashes == 2 ? find_key(c, &name) : -1;
+    if (id < 0 && key < 0)
+        return refuse_flag(c, flag, length, &name, f);
+    if (id >= 0 ? given->values[id] != NULL : is_repeated(given, key))
+        return FAIL(f, FAULT_INPUT, "%.*s is given twice", length, flag);
+
+    const char *value = flag[length] ? flag + length + 1 : NULL;
+    if (id >= 0 && !c->options[id].argument) {
+        given->values[id] = flag;
+        return !value || FAIL(f, FAULT_INPUT, "%.*s takes no value", length, flag);
+    }
+    if (!value && *at + 1 < argc && strncmp(argv[*at + 1], "--", 2) != 0)
+        value = argv[++*at];
+    if (!value || (id >= 0 && !*value))
+        return FAIL(f, FAULT_INPUT, "%.*s needs a value", length, flag);
+    if (id >= 0)
+        given->values[id] = value;
+    else
+        given->overrides[given->override_count++] = (plan_override){key_name(key), value};
+    return true;
+}
+
+bool command_parse(const command *c, int argc, char **argv, arguments *given, fault *f)
+{
+    *given = (arguments){0};
+    bool flags_ended = false;
+    for (int at = 0; at < argc; at++) {
+        const char *text = argv[at];
+        if (flags_ended || text[0] != '-' || text[1] == '\0') {
+            if (given->operand || !c->operand)
+                return FAIL(f, FAULT_INPUT, "unexpected argument '%s'; quote a value with spaces",
+                            text);
+            given->operand = text;
+            continue;
+        }
+        flags_ended = strcmp(text, "--") == 0;
+        given->help = strcmp(text, "--help") == 0 || strcmp(text, "-h") == 0;
+        given->version = strcmp(text, "--version") == 0;
+        if (given->help || given->version)
+            return true;
+        if (!flags_ended && !parse_flag(c, argc, argv, &at, given, f))
+            return false;
+    }
+    return given->operand || !c->operand ||
+           FAIL(f, FAULT_INPUT, "%s needs %s; see dropsweep %s --help", c->name, c->operand,
+                c->name);
+}
+
+flag_text command_flag(const char *name)
+{
+    flag_text flag;
+    (void)snprintf(flag.text, sizeof flag.text, "--%s", name);
+    for (char *c = strchr(flag.text, '_'); c; c = strchr(c, '_'))
+        *c = '-';
+    return flag;
+}
+
+static void print_notice(const char *message)
+{
+    (void)fprintf(stderr, "dropsweep: %s\n", message);
+}
+
+plan_request command_request(const arguments *given)
+{
+    return (plan_request){given->operand, given->overrides, given->override_count, print_notice};
+}
+
+void command_report(fault *f)
+{
+    utf8_mend(f->message);
+    if (f->message[0])
+        print_notice(f->message);
+    f->message[0] = '\0';
+}
+
+bool command_kernel(const char *name, ds_kernel *kernel, fault *f)
+{
+    *kernel = name && strcmp(name, "portable") == 0 ? DS_KERNEL_PORTABLE : DS_KERNEL_AUTO;
+    return !name || *kernel == DS_KERNEL_PORTABLE || strcmp(name, "auto") == 0 ||
+           FAIL(f, FAULT_INPUT, "--kernel is auto or portable, not '%s'", name);
+}
+
+bool command_solver(const char *name, ds_solver **solver, fault *f)
+{
+    ds_kernel kernel;
+    if (!command_kernel(name, &kernel, f))
+        return false;
+    ds_error error = ds_solver_new(kernel, solver);
+    return error == DS_OK ||
+           FAIL(f, FAULT_SYSTEM, "cannot start the solver: %s", ds_error_message(error));
+}

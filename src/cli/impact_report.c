@@ -1,0 +1,101 @@
+#include "cli/impact_report.h"
+
+#include "cli/json.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+static void json_result(json *j, const plan *p, const ds_result *result)
+{
+    json_text(j, "status", ds_status_name((ds_status)result->status));
+    json_number(j, "validity", result->validity);
+    json_open(j, "validity_flags", '[');
+    for (int bit = 0; bit < VALIDITY_FLAG_COUNT; bit++)
+        if (result->validity >> bit & 1)
+            json_text(j, NULL, ds_validity_names[bit]);
+    json_close(j, ']');
+    for (int m = 0; m < METRIC_COUNT; m++)
+        json_number(j, ds_metrics[m].name, ds_metric_get(result, m));
+    if (plan_is_physical(p))
+        json_number(j, "contact_time_seconds", result->contact_time * plan_time_scale(p, 0));
+}
+
+void impact_print_json(const plan *p, const trajectory *t, bool list_bounces, const char *kernel)
+{
+    double values[INPUT_COUNT];
+    plan_values(p, 0, values);
+    json j = {0};
+    json_open(&j, NULL, '{');
+    json_text(&j, "model", ds_model_name(p->model));
+    json_text(&j, "kernel", kernel);
+    for (int input = 0; input < plan_input_count(p); input++) {
+        const parameter_info *info = input_info(input);
+        if (info->kind == VALUE_CHOICE)
+            json_text(&j, info->name, info->choices[(int)values[input]]);
+        else
+            json_number(&j, info->name, values[input]);
+    }
+    json_result(&j, p, &t->bounces[0].result);
+    if (list_bounces) {
+        json_open(&j, "bounces", '[');
+        for (const ds_bounce *b = t->bounces; b < t->bounces + t->bounce_count; b++) {
+            json_open(&j, NULL, '{');
+            json_number(&j, "start_time", b->start_time);
+            json_number(&j, "impact_We", b->impact_We);
+            json_result(&j, p, &b->result);
+            json_close(&j, '}');
+        }
+        json_close(&j, ']');
+    }
+    json_close(&j, '}');
+}
+
+static void print_value(const char *name, double value, const char *unit)
+{
+    bool plain = strcmp(unit, "1") == 0;
+    if (isnan(value))
+        printf("%-21s -\n", name);
+    else
+        printf("%-21s %.6g%s%s\n", name, value, plain ? "" : " ", plain ? "" : unit);
+}
+
+static void print_cell(double value)
+{
+    if (isnan(value))
+        printf(" %12s", "-");
+    else
+        printf(" %12.6g", value);
+}
+
+static void print_bounces(const trajectory *t)
+{
+    printf("\n%6s %-8s %12s %12s %12s %12s %12s\n", "bounce", "status", "start_time", "impact_We",
+           "alpha", "contact_time", "penetration");
+    for (size_t i = 0; i < t->bounce_count; i++) {
+        const ds_bounce *b = &t->bounces[i];
+        printf("%6zu %-8s", i + 1, ds_status_name((ds_status)b->result.status));
+        print_cell(b->start_time);
+        print_cell(b->impact_We);
+        print_cell(b->result.alpha);
+        print_cell(b->result.contact_time);
+        print_cell(b->result.penetration);
+        printf("\n");
+    }
+}
+
+void impact_print_text(const plan *p, const trajectory *t, bool list_bounces)
+{
+    ds_case impact = plan_case(p, 0);
+    const ds_result *first = &t->bounces[0].result;
+    printf("%-21s %s\n", "model", ds_model_name(p->model));
+    for (int parameter = PARAMETER_WE; parameter <= PARAMETER_OH; parameter++)
+        print_value(ds_parameters[parameter].name, ds_parameter_get(&impact, parameter), "1");
+    printf("%-21s %s\n", "status", ds_status_name((ds_status)first->status));
+    for (int m = 0; m < METRIC_COUNT; m++)
+        print_value(ds_metrics[m].name, ds_metric_get(first, m), ds_metrics[m].unit);
+    if (plan_is_physical(p))
+        print_value("contact_time_seconds", first->contact_time * plan_time_scale(p, 0), "s");
+    if (list_bounces)
+        print_bounces(t);
+}

@@ -1,0 +1,18 @@
+/* What the commands say of outcomes, in the same words everywhere. */
+#ifndef CLI_OUTCOMES_H
+#define CLI_OUTCOMES_H
+
+#include "store/record.h"
+
+#include <stdio.h>
+
+/* As in "12 bounce, 3 float", with no end of line. `type` is that of the status column. */
+void outcomes_print_counts(FILE *stream, column_type type, const tally *t);
+
+/* A line on standard error for each kind of failure that has occurred, with what to do about it. */
+void outcomes_advise(ds_model model, bool unstable, bool timeout);
+
+/* A line on standard error for each validity flag. */
+void outcomes_warn(unsigned validity);
+
+#endif

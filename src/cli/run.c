@@ -1,0 +1,118 @@
+#include "engine/run.h"
+
+#include "cli/command.h"
+#include "cli/json.h"
+#include "cli/outcomes.h"
+#include "engine/stop.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+enum { OUTPUT, OVERWRITE, REUSE, TIME_LIMIT, KERNEL, TIMINGS };
+
+static void print_timings(const run_summary *s)
+{
+    json j = {0};
+    json_open(&j, NULL, '{');
+    json_number(&j, "ranks", team_size());
+    json_number(&j, "workers", master_worker_count());
+    json_number(&j, "cases", (double)s->computed);
+    json_number(&j, "seconds", s->seconds);
+    json_number(&j, "compute_seconds", s->costs.compute_seconds);
+    json_number(&j, "writes", s->costs.writes);
+    json_number(&j, "write_seconds", s->costs.write_seconds);
+    json_number(&j, "write_cpu_seconds", s->costs.write_cpu_seconds);
+    json_number(&j, "requests", s->requests);
+    json_number(&j, "master_cpu_seconds", s->master_cpu_seconds);
+    json_close(&j, '}');
+}
+
+static void print_counts(const char *what, column_type type, const tally *t)
+{
+    (void)fprintf(stderr, "%s: ", what);
+    outcomes_print_counts(stderr, type, t);
+    (void)fputs(".\n", stderr);
+}
+
+static void print_summary(const char *path, const run_summary *s)
+{
+    const tally *cases = &s->tallies[GROUP_CASES], *limits = &s->tallies[GROUP_LIMIT];
+    if (s->computed > 0)
+        say("Computed %" PRIu64 " cases in %s.", s->computed, format_duration(s->seconds).text);
+    print_counts("Outcomes", TYPE_STATUS, cases);
+    if (limits->statuses[DS_BOUNCE] < limits->done)
+        print_counts("Upper bound", TYPE_STATUS, limits);
+    if (s->tallies[GROUP_CRITICAL].done > 0)
+        print_counts("Critical We", TYPE_CRITICAL_STATUS, &s->tallies[GROUP_CRITICAL]);
+    outcomes_advise(s->model, cases->statuses[DS_UNSTABLE] || limits->statuses[DS_UNSTABLE],
+                    cases->statuses[DS_TIMEOUT] || limits->statuses[DS_TIMEOUT]);
+    say("The results are in %s.", path);
+}
+
+static void explain_stop(const run_options *options, const run_summary *s, fault *f)
+{
+    fault reason = *f;
+    char count[96] = "";
+    if (s->tallies[GROUP_CASES].done > 0)
+        (void)snprintf(count, sizeof count, " with %" PRIu64 " of %" PRIu64 " cases done",
+                       s->tallies[GROUP_CASES].done, s->cases);
+    *f = (fault){0};
+    fault_set(f, FAULT_STOPPED, "%s%s. To resume, run the same command again%s.", reason.message,
+              count, options->overwrite && s->created ? " without --overwrite" : "");
+}
+
+static bool read_options(const arguments *given, run_options *options, fault *f)
+{
+    double time_limit = INFINITY;
+    *options = (run_options){.request = command_request(given),
+                             .output = given->values[OUTPUT],
+                             .reuse = given->values[REUSE],
+                             .overwrite = given->values[OVERWRITE] != NULL};
+    return (options->output || FAIL(f, FAULT_INPUT, "run needs -o RESULTS.h5")) &&
+           command_kernel(given->values[KERNEL], &options->kernel, f) &&
+           (!given->values[TIME_LIMIT] ||
+            read_duration("--time-limit", given->values[TIME_LIMIT], &time_limit, f)) &&
+           stop_watch(time_limit, f);
+}
+
+static bool run(const arguments *given, fault *f)
+{
+    run_options options;
+    run_summary summary = {0};
+    (void)(read_options(given, &options, f) && store_start(f));
+    team_start();
+    bool ok = team_agree(f) && engine_run(&options, &summary, f);
+
+    /* Said before MPI ends: after that, the launcher may kill this rank at any moment. */
+    if (team_rank() == 0) {
+        if (given->values[TIMINGS] && (ok || f->kind == FAULT_STOPPED))
+            print_timings(&summary);
+        (void)fflush(stdout);
+        if (ok)
+            print_summary(options.output, &summary);
+        if (f->kind == FAULT_STOPPED)
+            explain_stop(&options, &summary, f);
+        command_report(f);
+    }
+    f->message[0] = '\0';
+    team_finish();
+    return ok;
+}
+
+const command run_command = {
+    .name = "run",
+    .summary = "run a sweep into one HDF5 file, alone or under mpirun or srun",
+    .usage = "SWEEP.ini|CASES.csv -o RESULTS.h5 [OPTION]...",
+    .description =
+        "Computes every case of a sweep file or a case table, then the derived results.\n"
+        "The same command resumes a run that was stopped or killed, on any number of ranks.\n"
+        "USR1, TERM, INT and --time-limit stop it cleanly, with exit status 75.",
+    .operand = "a sweep file or a case table",
+    .takes_keys = true,
+    .options = {[OUTPUT] = {"output", "FILE", "the results file", 'o'},
+                [OVERWRITE] = {"overwrite", NULL, "start again, and replace the file", 0},
+                [REUSE] = {"reuse", "FILE", "copy identical cases from an earlier results file", 0},
+                [TIME_LIMIT] = {"time-limit", "TIME", "stop after 90s, 15min, 2h or 1-12:00:00", 0},
+                [KERNEL] = KERNEL_OPTION,
+                [TIMINGS] = {"timings", NULL, "print where the cases' time went, as JSON", 0}},
+    .run = run};

@@ -1,0 +1,104 @@
+#include "cli/command.h"
+#include "cli/impact_report.h"
+#include "cli/outcomes.h"
+#include "engine/history.h"
+#include "engine/progress.h"
+#include "engine/recorder.h"
+#include "engine/stop.h"
+#include "store/destination.h"
+#include "sweep/number.h"
+
+#include <inttypes.h>
+
+enum { JSON, OUTPUT, OVERWRITE, UNTIL, KERNEL };
+
+static bool read_until(const char *text, const ds_case *impact, double *until, fault *f)
+{
+    const char *end = number_scan(text, false, 0, until);
+    if (!end || *end || !(*until >= 0))
+        return FAIL(f, FAULT_INPUT, "--until is a time in t_sigma, such as 20, and not '%s'", text);
+    return *until / impact->dt <= MAX_STEPS ||
+           FAIL(f, FAULT_INPUT, "--until %s takes more than the limit of %g steps", text,
+                MAX_STEPS);
+}
+
+static bool open_output(const arguments *given, destination *d, fault *f)
+{
+    const char *path = given->values[OUTPUT];
+    return destination_open(d, path, stop_requested, f) &&
+           (!d->exists || given->values[OVERWRITE] ||
+            FAIL(f, FAULT_INPUT, "%s exists; choose another name, or replace it with --overwrite",
+                 path));
+}
+
+static void warn(const ds_case *impact, const trajectory *t, double until)
+{
+    bool unstable = false, timeout = false;
+    for (size_t i = 0; i < t->bounce_count; i++) {
+        unstable |= t->bounces[i].result.status == DS_UNSTABLE;
+        timeout |= t->bounces[i].result.status == DS_TIMEOUT;
+    }
+    outcomes_advise((ds_model)impact->model, unstable, timeout);
+    unsigned validity = t->bounces[0].result.validity;
+    outcomes_warn(validity);
+    if (!(validity & DS_WALL_WAVES) && until > ds_wall_return_time(impact))
+        say("Warning: waves return from the wall at t = %.3g, and later motion feels them. For an "
+            "open bath, raise --bath-radius and --bath-modes together.",
+            ds_wall_return_time(impact));
+}
+
+static bool solve_plan(const arguments *given, const plan *p, ds_solver *solver, fault *f)
+{
+    ds_case impact = plan_case(p, 0);
+    const char *kernel = ds_solver_kernel(solver);
+    bool keep = given->values[OUTPUT] != NULL, list_bounces = given->values[UNTIL] != NULL;
+    double until = 0;
+    destination d = {0};
+    trajectory t = {0};
+    bool ok = (!list_bounces || read_until(given->values[UNTIL], &impact, &until, f)) &&
+              (!keep || open_output(given, &d, f)) &&
+              recorder_follow(solver, &impact, until, keep, &t, f);
+    if (ok && keep)
+        ok = trajectory_write(d.draft, d.name, p, &t, history_describe(1, kernel, NULL).text, f) &&
+             destination_publish(&d, f);
+    if (ok && given->values[JSON])
+        impact_print_json(p, &t, list_bounces, kernel);
+    else if (ok)
+        impact_print_text(p, &t, list_bounces);
+    if (ok && fflush(stdout) == 0)
+        warn(&impact, &t, until);
+    trajectory_free(&t);
+    destination_close(&d);
+    return ok;
+}
+
+static bool solve(const arguments *given, fault *f)
+{
+    plan p = {0};
+    plan_request request = command_request(given);
+    ds_solver *solver = NULL;
+    bool ok = plan_read(&request, &p, f);
+    if (ok && p.case_count > 1)
+        ok = FAIL(f, FAULT_INPUT,
+                  "solve takes one case, and these flags make %" PRIu64 "; run is for sweeps",
+                  p.case_count);
+    ok =
+        ok && command_solver(given->values[KERNEL], &solver, f) && solve_plan(given, &p, solver, f);
+    ds_solver_free(solver);
+    plan_free(&p);
+    return ok;
+}
+
+const command solve_command = {
+    .name = "solve",
+    .summary = "compute one impact",
+    .usage = "--We X --Bo X --Oh X [OPTION]...",
+    .description = "Prints the outcome and the metrics of one impact. In physical units:\n"
+                   "  dropsweep solve --fluid water --radius 0.35mm --speed 38cm/s",
+    .takes_keys = true,
+    .options = {[JSON] = {"json", NULL, "print one JSON object", 0},
+                [OUTPUT] = {"output", "FILE", "store the time series and the shapes", 'o'},
+                [OVERWRITE] = {"overwrite", NULL, "replace that file if it exists", 0},
+                [UNTIL] = {"until", "T", "follow further bounces up to this time, in t_sigma", 0},
+                [KERNEL] = KERNEL_OPTION},
+    .run = solve};

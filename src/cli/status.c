@@ -1,0 +1,155 @@
+#include "cli/command.h"
+#include "cli/json.h"
+#include "cli/outcomes.h"
+#include "store/cursor.h"
+#include "sweep/utf8.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { JSON };
+
+typedef struct {
+    const store *store;
+    tally tallies[GROUP_COUNT];
+    bool complete;
+    char *history; /* a copy, for strtok_r */
+} census;
+
+static void json_outcomes(json *j, const char *key, column_type type, const tally *t)
+{
+    json_open(j, key, '{');
+    json_number(j, layout_code_name(type, 0), (double)(t->pending + t->damaged));
+    for (int code = 1; layout_code_name(type, code); code++)
+        json_number(j, layout_code_name(type, code), (double)t->statuses[code]);
+    json_close(j, '}');
+}
+
+static void json_derived(json *j, const census *c)
+{
+    json_open(j, "derived", '{');
+    for (int id = GROUP_CASES + 1; id < GROUP_COUNT; id++) {
+        const group *g = store_group(c->store, id);
+        if (g->column_count == 0)
+            continue;
+        json_open(j, g->columns[0].name, '{');
+        json_number(j, "total", (double)g->shape.count);
+        json_number(j, "done", (double)c->tallies[id].done);
+        json_number(j, "damaged", (double)c->tallies[id].damaged);
+        if (layout_code_name(g->columns[0].type, 0))
+            json_outcomes(j, "outcomes", g->columns[0].type, &c->tallies[id]);
+        json_close(j, '}');
+    }
+    json_close(j, '}');
+}
+
+static void print_json(const census *c)
+{
+    const plan *p = store_plan(c->store);
+    const provenance *origin = store_provenance(c->store);
+    const shape *axes = &store_group(c->store, GROUP_CASES)->shape;
+    const tally *cases = &c->tallies[GROUP_CASES];
+    json j = {0};
+    json_open(&j, NULL, '{');
+    json_text(&j, "title", p->title);
+    json_text(&j, "model", ds_model_name(p->model));
+    json_open(&j, "axes", '{');
+    for (int d = 0; d < axes->rank; d++)
+        json_number(&j, axes->names[d], (double)axes->extents[d]);
+    json_close(&j, '}');
+    json_number(&j, "cases", (double)p->case_count);
+    json_number(&j, "done", (double)cases->done);
+    json_number(&j, "pending", (double)cases->pending);
+    json_number(&j, "damaged", (double)cases->damaged);
+    json_bool(&j, "complete", c->complete);
+    json_outcomes(&j, "outcomes", TYPE_STATUS, cases);
+    json_derived(&j, c);
+    json_number(&j, "format_version", origin->format_version);
+    json_number(&j, "numerics_version", origin->numerics_version);
+    json_text(&j, "version", origin->version);
+    json_text(&j, "commit", origin->commit);
+    json_open(&j, "history", '[');
+    char *rest = NULL;
+    for (char *run = strtok_r(c->history, "\n", &rest); run; run = strtok_r(NULL, "\n", &rest))
+        json_text(&j, NULL, run);
+    json_close(&j, ']');
+    json_close(&j, '}');
+}
+
+/* The text comes from a file, and may hold anything. */
+static void print_field(const char *name, const char *text)
+{
+    char line[1024];
+    (void)snprintf(line, sizeof line, "%s", text);
+    utf8_mend(line);
+    printf("%-23s %s\n", name, line);
+}
+
+static void print_group(const group *g, const tally *t)
+{
+    printf("%-23s %" PRIu64 " of %" PRIu64 " done", g->label, t->done, g->shape.count);
+    if (t->done > 0 && layout_code_name(g->columns[0].type, 0)) {
+        printf(": ");
+        outcomes_print_counts(stdout, g->columns[0].type, t);
+    }
+    if (t->damaged > 0)
+        printf("; %" PRIu64 " damaged or half-written", t->damaged);
+    printf("\n");
+}
+
+static void print_text(const census *c)
+{
+    const plan *p = store_plan(c->store);
+    const shape *axes = &store_group(c->store, GROUP_CASES)->shape;
+    if (p->title[0])
+        print_field("title", p->title);
+    print_field("model", ds_model_name(p->model));
+    printf("%-23s ", "axes");
+    for (int d = 0; d < axes->rank; d++)
+        printf("%s (%" PRIu64 ")%s", axes->names[d], axes->extents[d],
+               d + 1 < axes->rank ? " x " : "\n");
+    for (int id = 0; id < GROUP_COUNT; id++)
+        if (store_group(c->store, id)->column_count)
+            print_group(store_group(c->store, id), &c->tallies[id]);
+    print_field("state", c->complete ? "complete" : "unfinished; the same run command resumes it");
+    char *rest = NULL;
+    for (char *run = strtok_r(c->history, "\n", &rest); run; run = strtok_r(NULL, "\n", &rest))
+        print_field("run", run);
+}
+
+static bool take_census(store *s, census *c, fault *f)
+{
+    *c = (census){.store = s, .complete = true, .history = strdup(store_provenance(s)->history)};
+    for (int id = 0; id < GROUP_COUNT; id++) {
+        const group *g = store_group(s, id);
+        uint64_t count = g->column_count ? g->shape.count : 0;
+        if (!cursor_tally(s, id, 0, count, NULL, &c->tallies[id], f))
+            return false;
+        c->complete = c->complete && c->tallies[id].done == count;
+    }
+    return c->history || FAIL_MEMORY(f);
+}
+
+static bool status(const arguments *given, fault *f)
+{
+    store *s = NULL;
+    census c = {0};
+    bool ok = store_open(given->operand, false, &s, f) && take_census(s, &c, f);
+    if (ok && given->values[JSON])
+        print_json(&c);
+    else if (ok)
+        print_text(&c);
+    free(c.history);
+    return store_close(s, f) && ok;
+}
+
+const command status_command = {
+    .name = "status",
+    .summary = "show a results file's progress, outcomes and provenance",
+    .usage = "RESULTS.h5 [--json]",
+    .description = "Checks every result against its checksum, and counts what is done.\n"
+                   "It is safe on the file of a live or killed job.",
+    .operand = "a results file",
+    .options = {[JSON] = {"json", NULL, "print one JSON object", 0}},
+    .run = status};

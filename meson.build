@@ -17,6 +17,7 @@ includes = include_directories('include', 'src')
 gsl = dependency('gsl')
 libm = cc.find_library('m', required: false)
 
+subdir('src/kernels')
 subdir('src/solver')
 subdir('src/sweep')
 if get_option('program')

@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     float *at;
-    size_t rows, width; /* the rows are a multiple of 4, and the stride is the width */
+    size_t rows, width; /* the rows are a multiple of 8, and the stride is the width */
 } matrix_single;
 
 /* Damped oscillators under an implicit step of size h: the drop's come first, then the bath's. */
@@ -91,15 +91,14 @@ typedef struct {
     void (*gaps)(const outline *drop, float lift, const float *series, size_t terms, float scale,
                  float *gap);
 
-    /* With s = slopes x, force = the sum of area (s - s / sqrt(1 + s^2)) times each row.
-     * The rows are a multiple of FLOAT_LANES. */
+    /* With s = slopes x, force = the sum of area (s - s / sqrt(1 + s^2)) times each row. */
     void (*curvature)(const matrix_single *slopes, const float *area, const float *x, float *force);
 } ds_kernels;
 
 void ds_kernels_portable(ds_kernels *kernels);
 
-/* Replaces entries if the CPU has AVX2 and FMA. */
-void ds_kernels_avx2(ds_kernels *kernels);
+/* The best that this CPU can run. */
+void ds_kernels_fastest(ds_kernels *kernels);
 
 /* The extreme value of the parabola through three equally spaced values, the middle one largest. */
 static inline float parabola_peak(float before, float middle, float after)

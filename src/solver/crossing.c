@@ -13,8 +13,8 @@ static ds_error build_bath(ds_crossing *crossing, ds_arena *arena)
 {
     const ds_modes *modes = crossing->modes;
     const double k_max = modes->k[modes->bath_count - 1];
-    const size_t terms = ds_series_terms(k_max, BATH_REACH, 14);
-    const size_t rough_terms = ds_series_terms(k_max, BATH_REACH, 0.7);
+    const size_t rough_terms = round_up(ds_series_terms(k_max, BATH_REACH, 0.7), FLOAT_LANES);
+    const size_t terms = round_up(ds_series_terms(k_max, BATH_REACH, 14), FLOAT_LANES);
     ds_arena scratch = {0};
     const matrix series = ds_arena_matrix(&scratch, terms, modes->bath_width);
     const matrix chebyshev = ds_arena_matrix(&scratch, terms, BATH_POINTS);

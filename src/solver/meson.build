@@ -1,15 +1,11 @@
 solver_sources = files(
   'arena.c', 'bounce.c', 'cache.c', 'catalog.c', 'complementarity.c', 'crossing.c', 'curvature.c',
   'energy.c', 'follow.c', 'full.c', 'loads.c', 'modes.c', 'names.c', 'one_point.c', 'rings.c',
-  'rings_tables.c', 'shapes.c', 'solver.c', 'special.c',
-  '../kernels/avx2.c', '../kernels/portable.c')
-
-# These let loops vectorise. Neither links OpenMP, nor changes how NaN and infinity behave.
-vector_arguments = cc.get_supported_arguments('-fopenmp-simd', '-fno-math-errno')
+  'rings_tables.c', 'shapes.c', 'solver.c', 'special.c')
 
 # The program links this archive, and so reaches the catalog, which the shared library hides.
-solver_archive = static_library('solver', solver_sources,
-  c_args: ['-DDS_VERSION="@0@"'.format(meson.project_version()), vector_arguments],
+solver_archive = static_library('solver', solver_sources, kernel_sources,
+  c_args: ['-DDS_VERSION="@0@"'.format(meson.project_version()), kernel_arguments],
   include_directories: includes,
   dependencies: [gsl, libm],
   gnu_symbol_visibility: 'hidden',

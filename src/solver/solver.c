@@ -18,10 +18,11 @@ ds_error ds_solver_new(ds_kernel kernel, ds_solver **solver)
     if (!made)
         return DS_ERROR_MEMORY;
     made->cache.budget = CACHE_BUDGET;
-    ds_kernels_portable(&made->kernels);
     const char *forced = getenv("DROPSWEEP_KERNEL");
     if (kernel == DS_KERNEL_AUTO && !(forced && strcmp(forced, "portable") == 0))
-        ds_kernels_avx2(&made->kernels);
+        ds_kernels_fastest(&made->kernels);
+    else
+        ds_kernels_portable(&made->kernels);
     *solver = made;
     return DS_OK;
 }

@@ -5,7 +5,6 @@
 #include <mpi.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 static int own_rank, rank_count = 1;
 static void *send_buffer;
@@ -24,8 +23,8 @@ int team_launched_rank(void)
 void team_abort(const fault *f)
 {
     /* If rank 0 has failed too, its abort ends this rank before it repeats the message. */
-    if (own_rank != 0)
-        sleep(2);
+    for (double until = clock_now() + 5; own_rank != 0 && clock_now() < until;)
+        clock_nap();
     (void)fprintf(stderr, "dropsweep: %s\n", f->message);
     (void)MPI_Abort(MPI_COMM_WORLD, (int)f->kind);
     _Exit((int)f->kind);
@@ -43,9 +42,10 @@ static void require(bool ok, const char *what)
 /* Defaults only: what the user or the site has put in the environment stands. */
 static bool configure_open_mpi(void)
 {
-    /* Shared file pointers go unused here, and their semaphores and lock files outlive a kill and
-     * can hang the restart. A lone process needs no daemon beside it. */
-    return setenv("OMPI_MCA_sharedfp", "^sm,lockedfile", 0) == 0 &&
+    /* Shared file pointers go unused here, yet two of their components make files for every rank
+     * beside the results, which a kill leaves behind. The third must stay, or no file opens. A lone
+     * process needs no daemon beside it. */
+    return setenv("OMPI_MCA_sharedfp", "^lockedfile,individual", 0) == 0 &&
            setenv("OMPI_MCA_ess_singleton_isolated", "1", 0) == 0;
 }
 
@@ -88,15 +88,16 @@ int team_size(void)
 static void reduce(void *values, int count, MPI_Datatype type, MPI_Op operation)
 {
     MPI_Request request;
-    int code =
-        MPI_Iallreduce(MPI_IN_PLACE, values, count, type, operation, MPI_COMM_WORLD, &request);
-    for (int done = 0, tries = 1; code == MPI_SUCCESS && !done; tries++) {
-        code = MPI_Request_get_status(request, &done, MPI_STATUS_IGNORE);
+    require(MPI_Iallreduce(MPI_IN_PLACE, values, count, type, operation, MPI_COMM_WORLD,
+                           &request) == MPI_SUCCESS,
+            "MPI_Iallreduce");
+    for (int done = 0, tries = 1; !done; tries++) {
+        require(MPI_Request_get_status(request, &done, MPI_STATUS_IGNORE) == MPI_SUCCESS,
+                "MPI_Request_get_status");
         if (!done && tries % 16 == 0)
             clock_nap();
     }
-    require(code == MPI_SUCCESS && MPI_Wait(&request, MPI_STATUS_IGNORE) == MPI_SUCCESS,
-            "MPI_Iallreduce");
+    require(MPI_Wait(&request, MPI_STATUS_IGNORE) == MPI_SUCCESS, "MPI_Wait");
 }
 
 bool team_agree(fault *f)

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Variables start on a page of their own, so a page lost in a crash never holds metadata. */
-enum { PAGE = 4096 };
+/* The headers lie together at the front, away from the pages that a run writes to. */
+enum { PAGE = 4096, HEADER_BLOCK = 16 * PAGE };
 
 static char cause[256];
 static bool cause_is_new;
@@ -62,6 +62,7 @@ hid_t h5_create_file(const char *path)
               H5Pset_attr_phase_change(creation, 0, 0) >= 0 &&
               H5Pset_obj_track_times(creation, false) >= 0 &&
               H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18) >= 0 &&
+              H5Pset_meta_block_size(access, HEADER_BLOCK) >= 0 &&
               H5Pset_alignment(access, PAGE, PAGE) >= 0;
     hid_t file = ok ? H5Fcreate(path, H5F_ACC_TRUNC, creation, access) : H5I_INVALID_HID;
     ok = h5_close(creation);

@@ -104,7 +104,7 @@ void layout_measured_name(int metric, int kind, char name[NAME_SIZE])
 
 double layout_file_bytes(const plan *p)
 {
-    enum { HEADER = 48 << 10, VARIABLE = 3 << 10 };
+    enum { HEADER = 112 << 10, VARIABLE = 2 << 10 };
     double bytes = HEADER + (p->text ? (double)strlen(p->text) : 0);
     for (int id = 0; id < GROUP_COUNT; id++) {
         group g = layout_group(p, id);

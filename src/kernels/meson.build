@@ -1,4 +1,4 @@
-kernel_sources = files('dispatch.c', 'portable.c')
+kernel_sources = files('dispatch.c', 'portable.c', 'portable_single.c')
 
 # These let loops vectorise. Neither links OpenMP, nor changes how NaN and infinity behave.
 kernel_arguments = cc.get_supported_arguments('-fopenmp-simd', '-fno-math-errno')

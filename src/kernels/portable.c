@@ -3,7 +3,6 @@
  */
 #include "kernels/kernels.h"
 
-#include <math.h>
 #include <string.h>
 
 static void dots(const matrix *a, const double *x, double *y)
@@ -35,23 +34,6 @@ static void dots(const matrix *a, const double *x, double *y)
     }
 }
 
-static void dots_single(const matrix_single *a, const float *x, float *y)
-{
-    const size_t n = a->width;
-    for (size_t i = 0; i < a->rows; i += 4) {
-        const float *row = a->at + i * n;
-        float s0 = 0, s1 = 0, s2 = 0, s3 = 0;
-#pragma omp simd reduction(+ : s0, s1, s2, s3)
-        for (size_t j = 0; j < n; j++) {
-            s0 += row[j] * x[j];
-            s1 += row[n + j] * x[j];
-            s2 += row[2 * n + j] * x[j];
-            s3 += row[3 * n + j] * x[j];
-        }
-        y[i] = s0, y[i + 1] = s1, y[i + 2] = s2, y[i + 3] = s3;
-    }
-}
-
 /* As combine, with the weights `step` apart. */
 static void combine_strided(const matrix *a, const double *weight, size_t step, double *restrict y)
 {
@@ -73,21 +55,6 @@ static void combine_strided(const matrix *a, const double *weight, size_t step, 
 static void combine(const matrix *a, const double *weight, double *y)
 {
     combine_strided(a, weight, 1, y);
-}
-
-static void add_four_rows(const float *row, size_t n, const float *w, float *restrict y)
-{
-    const float w0 = w[0], w1 = w[1], w2 = w[2], w3 = w[3];
-#pragma omp simd
-    for (size_t j = 0; j < n; j++)
-        y[j] += (w0 * row[j] + w1 * row[n + j]) + (w2 * row[2 * n + j] + w3 * row[3 * n + j]);
-}
-
-static void combine_single(const matrix_single *a, const float *weight, float *y)
-{
-    memset(y, 0, a->width * sizeof *y);
-    for (size_t i = 0; i < a->rows; i += 4)
-        add_four_rows(a->at + i * a->width, a->width, weight + i, y);
 }
 
 static void product(const matrix *a, const matrix *b, double *c)
@@ -131,17 +98,24 @@ static void pivot(const matrix *tableau, size_t k, double sign, double *work)
     chosen[k] = -inverse;
 }
 
-static double coast(const oscillators *o, phase from, phase to)
+static void extrapolate(size_t size, phase now, phase before, phase base, float *guess)
 {
-    const double h = o->h;
+#pragma omp simd
+    for (size_t i = 0; i < size; i++) {
+        const double x = now.x[i], change = x - before.x[i];
+        guess[i] = (float)(x + change);
+        base.x[i] = x + change * (1.0 / 3);
+        base.v[i] = now.v[i] + (now.v[i] - before.v[i]) * (1.0 / 3);
+    }
+}
+
+static double coast(const oscillators *o, phase from, double *v)
+{
     double sum = 0;
 #pragma omp simd reduction(+ : sum)
     for (size_t i = 0; i < o->size; i++) {
-        const double v = VELOCITY_FLOOR + o->keep[i] * from.v[i] - o->spring[i] * from.x[i];
-        const double x = from.x[i] + h * v;
-        to.v[i] = v;
-        to.x[i] = x;
-        sum += x;
+        v[i] = VELOCITY_FLOOR + o->keep[i] * from.v[i] - o->spring[i] * from.x[i];
+        sum += v[i];
     }
     return sum;
 }
@@ -158,78 +132,27 @@ static double blend(const oscillators *o, const double *rows, double part, doubl
     return sum;
 }
 
-static mode_sums push(const oscillators *o, const double *load, double scale, phase state,
-                      float *single)
+static mode_sums push(const oscillators *o, const double *x, const double *load, double scale,
+                      phase to, float *single)
 {
     const double h = o->h;
     double power = 0, bath = 0, even = 0, odd = 0;
 #pragma omp simd reduction(+ : power)
     for (size_t i = 0; i < o->size; i++) {
-        const double kick = scale * o->mobility[i] * load[i];
-        const double v = state.v[i] + kick, x = state.x[i] + h * kick;
-        state.v[i] = v;
-        state.x[i] = x;
-        single[i] = (float)x;
+        const double v = to.v[i] + scale * o->mobility[i] * load[i], moved = x[i] + h * v;
+        to.v[i] = v;
+        to.x[i] = moved;
+        single[i] = (float)moved;
         power += o->friction[i] * v * v;
     }
     for (size_t i = 0; i < o->drop; i += 2) {
-        even += state.x[i];
-        odd += state.x[i + 1];
+        even += to.x[i];
+        odd += to.x[i + 1];
     }
 #pragma omp simd reduction(+ : bath)
     for (size_t i = o->drop; i < o->size; i++)
-        bath += state.x[i];
+        bath += to.x[i];
     return (mode_sums){even, odd, bath, power};
-}
-
-static float widest(const outline *drop)
-{
-    size_t best = 0;
-    float most = 0;
-    for (size_t i = 0; i < drop->count; i++) {
-        const float radius = (1 + drop->bulge[i]) * drop->sin[i];
-        if (radius > most)
-            most = radius, best = i;
-    }
-    return outline_peak(drop, best);
-}
-
-static void gaps(const outline *drop, float lift, const float *series, size_t terms, float scale,
-                 float *gap)
-{
-    enum { BLOCK = OUTLINE_BLOCK };
-    for (size_t i = 0; i < drop->count; i += BLOCK) {
-        float u[BLOCK], even[BLOCK] = {0}, odd[BLOCK] = {0};
-        for (size_t j = 0; j < BLOCK; j++) {
-            const float r = (1 + drop->bulge[i + j]) * drop->sin[i + j], at = scale * r * r - 1;
-            u[j] = at < 1 ? at : 1;
-        }
-        for (size_t p = terms; p > 0; p -= 2) /* Clenshaw's recurrence, two terms at a time */
-#pragma omp simd
-            for (size_t j = 0; j < BLOCK; j++) {
-                odd[j] = 2 * u[j] * even[j] + (series[p - 1] - odd[j]);
-                even[j] = 2 * u[j] * odd[j] + (series[p - 2] - even[j]);
-            }
-        for (size_t j = 0; j < BLOCK; j++)
-            gap[i + j] = lift + drop->versine[i + j] - drop->bulge[i + j] * drop->cos[i + j] -
-                         (even[j] - u[j] * odd[j]);
-    }
-}
-
-static void curvature(const matrix_single *slopes, const float *area, const float *x, float *force)
-{
-    const size_t n = slopes->width;
-    memset(force, 0, n * sizeof *force);
-    for (size_t i = 0; i < slopes->rows; i += 4) {
-        const matrix_single block = {slopes->at + i * n, 4, n};
-        float s[4];
-        dots_single(&block, x, s);
-        for (size_t j = 0; j < 4; j++) {
-            const float square = s[j] * s[j], root = sqrtf(1 + square);
-            s[j] *= area[i + j] * square / (1 + square + root);
-        }
-        add_four_rows(block.at, n, s, force);
-    }
 }
 
 void ds_kernels_portable(ds_kernels *kernels)
@@ -237,17 +160,14 @@ void ds_kernels_portable(ds_kernels *kernels)
     *kernels = (ds_kernels){
         .name = "portable",
         .dots = dots,
-        .dots_single = dots_single,
         .combine = combine,
-        .combine_single = combine_single,
         .product = product,
         .chebyshev = chebyshev,
         .pivot = pivot,
+        .extrapolate = extrapolate,
         .coast = coast,
         .blend = blend,
         .push = push,
-        .widest = widest,
-        .gaps = gaps,
-        .curvature = curvature,
     };
+    ds_kernels_portable_single(kernels);
 }

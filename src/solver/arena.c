@@ -40,9 +40,9 @@ matrix ds_arena_matrix(ds_arena *arena, size_t rows, size_t width)
     return (matrix){ds_arena_doubles(arena, rows * width), rows, width, width};
 }
 
-matrix_single ds_arena_matrix_single(ds_arena *arena, size_t rows, size_t width)
+tiled_matrix ds_arena_tiled(ds_arena *arena, size_t rows, size_t width)
 {
-    return (matrix_single){ds_arena_floats(arena, rows * width), rows, width};
+    return (tiled_matrix){ds_arena_floats(arena, rows * width), rows, width};
 }
 
 void ds_arena_free(ds_arena *arena)

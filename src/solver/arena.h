@@ -16,7 +16,7 @@ void *ds_arena_take(ds_arena *arena, size_t count, size_t size);
 double *ds_arena_doubles(ds_arena *arena, size_t count);
 float *ds_arena_floats(ds_arena *arena, size_t count);
 matrix ds_arena_matrix(ds_arena *arena, size_t rows, size_t width);
-matrix_single ds_arena_matrix_single(ds_arena *arena, size_t rows, size_t width);
+tiled_matrix ds_arena_tiled(ds_arena *arena, size_t rows, size_t width);
 
 void ds_arena_free(ds_arena *arena);
 

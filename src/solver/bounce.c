@@ -35,7 +35,6 @@ static void open_bounce(ds_watch *watch, double start_time, double We, double of
         .bounce = {.start_time = start_time, .impact_We = We},
         .first = first,
         .offset = offset,
-        .lowest = 1,
     };
     ds_result *result = &watch->bounce.result;
     clear_metrics(result);
@@ -97,16 +96,15 @@ static void track_top(ds_watch *watch)
                     &result->contact_time_top);
 }
 
-static void track_peaks(ds_watch *watch, ds_touch touch, double width)
+static void track_peaks(ds_watch *watch, ds_touch touch)
 {
     const ds_state *now = &watch->system->modes.now;
     ds_result *result = &watch->bounce.result;
     result->penetration = larger(result->penetration, -now->bath_centre);
     result->max_force = larger(result->max_force, touch.force);
     result->max_contact_radius = larger(result->max_contact_radius, touch.radius);
-    result->max_width = larger(result->max_width, width);
+    result->max_width = larger(result->max_width, now->width);
     watch->top_speed = larger(watch->top_speed, fabs(now->w));
-    watch->lowest = -larger(-watch->lowest, -now->z);
     watch->force_variation += fabs(touch.force - watch->last_force);
     if (touch.force > 0)
         result->detach_time = time_at(watch, 1);
@@ -136,7 +134,7 @@ static bool oscillated(const ds_watch *watch, double force)
     return watch->force_variation + force > MAX_VARIATION * peak;
 }
 
-static void record_energy(ds_watch *watch, double part)
+static ds_energy record_energy(ds_watch *watch, double part)
 {
     const ds_system *system = watch->system;
     const double We = watch->impact->We;
@@ -154,6 +152,7 @@ static void record_energy(ds_watch *watch, double part)
     result->energy_bath = energy.bath;
     result->energy_viscous = energy.viscous;
     result->energy_numerical = ds_energy_remainder(energy);
+    return energy;
 }
 
 static void conclude(ds_watch *watch, ds_status status, double force)
@@ -166,17 +165,18 @@ static void conclude(ds_watch *watch, ds_status status, double force)
         time_return(watch, part, &result->alpha, &result->contact_time);
     else
         result->alpha_top = result->contact_time_top = NAN;
-    record_energy(watch, part);
     if (watch->bounce.start_time + result->detach_time > ds_wall_return_time(watch->impact))
         result->validity |= DS_WALL_WAVES;
     watch->holding = force > 0;
     if (watch->holding)
         result->detach_time = NAN;
+    if (ds_energy_created(record_energy(watch, part)))
+        ds_watch_fail(watch);
 }
 
-static void await_outcome(ds_watch *watch, ds_touch touch, double width)
+static void await_outcome(ds_watch *watch, ds_touch touch)
 {
-    track_peaks(watch, touch, width);
+    track_peaks(watch, touch);
     const ds_status status = outcome(watch, touch.force);
     const bool releases = watch->first && touch.force == 0;
     if (watch->system->contact->one_point && !watch->released &&
@@ -188,13 +188,13 @@ static void await_outcome(ds_watch *watch, ds_touch touch, double width)
     watch->last_force = touch.force;
 }
 
-bool ds_watch_step(ds_watch *watch, ds_touch touch, double width)
+bool ds_watch_step(ds_watch *watch, ds_touch touch)
 {
     ds_result *result = &watch->bounce.result;
     watch->steps++;
     track_top(watch);
     if (result->status == DS_PENDING) {
-        await_outcome(watch, touch, width);
+        await_outcome(watch, touch);
     } else if (watch->holding && touch.force == 0) {
         watch->holding = false;
         result->detach_time = time_at(watch, 0);

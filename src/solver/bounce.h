@@ -15,7 +15,7 @@ typedef struct {
     double offset;                      /* the bounce's time at steps = 0 */
     double last_force, force_variation; /* the sum of its changes' sizes */
     bool released;                      /* a contact has ended */
-    double top_speed, lowest;           /* of the centre of mass */
+    double top_speed;                   /* of the centre of mass */
     double still_since;
     bool holding; /* the contact that was there at the outcome goes on */
 } ds_watch;
@@ -29,7 +29,7 @@ bool ds_watch_next(ds_watch *watch, double time, bool landed);
 
 /* Takes in the last step. Returns true once the result is complete, which may be some steps after
  * the outcome: the top of the drop can return later than its centre. */
-bool ds_watch_step(ds_watch *watch, ds_touch touch, double width);
+bool ds_watch_step(ds_watch *watch, ds_touch touch);
 
 /* Ends the bounce as DS_UNSTABLE. */
 void ds_watch_fail(ds_watch *watch);

@@ -5,7 +5,10 @@
 
 #include "solver/special.h"
 
-enum { BATH_POINTS = 400 };
+#include <stdlib.h>
+
+enum { SURFACE_POINTS = 600, BATH_POINTS = 400 };
+#define SURFACE_SPACING (0.75 * M_PI / (SURFACE_POINTS - 1))
 #define BATH_REACH 1.5
 #define BATH_SPACING (BATH_REACH / (BATH_POINTS - 1))
 
@@ -20,7 +23,7 @@ static ds_error build_bath(ds_crossing *crossing, ds_arena *arena)
     const matrix chebyshev = ds_arena_matrix(&scratch, terms, BATH_POINTS);
     double *u = ds_arena_doubles(&scratch, BATH_POINTS);
     crossing->bessel = ds_arena_matrix(arena, BATH_POINTS, modes->bath_width);
-    crossing->series = ds_arena_matrix_single(arena, rough_terms, modes->bath_width);
+    crossing->series = ds_arena_tiled(arena, rough_terms, modes->bath_width);
     crossing->coefficients = ds_arena_floats(arena, rough_terms);
 
     const bool allocated = !scratch.failed && !arena->failed;
@@ -30,8 +33,9 @@ static ds_error build_bath(ds_crossing *crossing, ds_arena *arena)
         ds_series_fill(modes->bath_count, modes->k, BATH_REACH, &series);
         modes->kernels->chebyshev(u, &chebyshev);
         modes->kernels->product(&chebyshev, &series, crossing->bessel.at);
-        for (size_t i = 0; i < rough_terms * modes->bath_width; i++)
-            crossing->series.at[i] = table_single(series.at[i]);
+        for (size_t p = 0; p < rough_terms; p++)
+            for (size_t m = 0; m < modes->bath_count; m++)
+                *tiled_entry(&crossing->series, p, m) = table_single(matrix_row(&series, p)[m]);
     }
     ds_arena_free(&scratch);
     return allocated ? DS_OK : DS_ERROR_MEMORY;
@@ -43,7 +47,7 @@ ds_error ds_crossing_build(ds_crossing *crossing, ds_arena *arena, const ds_mode
     crossing->sin = ds_arena_doubles(arena, SURFACE_POINTS);
     crossing->cos = ds_arena_doubles(arena, SURFACE_POINTS);
     crossing->legendre = ds_arena_matrix(arena, SURFACE_POINTS, modes->step.drop);
-    crossing->gap = ds_arena_floats(arena, modes->outline.count);
+    crossing->gap = ds_arena_floats(arena, 2 * modes->outline.half + 1);
     if (arena->failed)
         return DS_ERROR_MEMORY;
     for (size_t i = 0; i < SURFACE_POINTS; i++) {
@@ -56,93 +60,105 @@ ds_error ds_crossing_build(ds_crossing *crossing, ds_arena *arena, const ds_mode
     return build_bath(crossing, arena);
 }
 
+/* The two ends of the stretch from surface point i to the next. */
 typedef struct {
-    double radius, gap;
-} point;
+    double radius[2], gap[2];
+} segment;
 
-static point surface_point(const ds_crossing *crossing, size_t i)
+static segment segment_at(const ds_crossing *crossing, int i)
 {
     const ds_modes *modes = crossing->modes;
     const double *x = modes->now.modes.x;
-    double bulge, eta[2];
     matrix rows = crossing->legendre;
-    rows.at = matrix_row(&rows, i), rows.rows = 1;
-    modes->kernels->dots(&rows, x, &bulge);
+    rows.at = matrix_row(&rows, (size_t)i), rows.rows = 2;
+    double bulge[2], place[2], eta[BATH_POINTS];
+    modes->kernels->dots(&rows, x, bulge);
 
-    const double radius = (1 + bulge) * crossing->sin[i];
-    const double place = radius >= BATH_REACH ? BATH_POINTS - 1
-                         : radius > 0         ? radius * (1 / BATH_SPACING)
-                                              : 0;
-    const int cell = place < BATH_POINTS - 1 ? (int)place : BATH_POINTS - 2;
-    rows = crossing->bessel;
-    rows.at = matrix_row(&rows, (size_t)cell), rows.rows = 2;
-    modes->kernels->dots(&rows, x + modes->step.drop, eta);
-    const double bath = eta[0] + (place - cell) * (eta[1] - eta[0]);
-    return (point){radius, modes->now.z - (1 + bulge) * crossing->cos[i] - bath};
-}
-
-/* Looks inward from point `outer`, which is given, as far as `inner`. The pole is left out: its
- * gap is zero by construction, so its sign is only rounding. */
-static bool scan(const ds_crossing *crossing, size_t outer, point outside, size_t inner,
-                 double *radius)
-{
-    for (size_t i = outer; i > inner && i > 1; i--) {
-        const point inside = surface_point(crossing, i - 1);
-        if (inside.gap * outside.gap < 0 && outside.radius < BATH_REACH) {
-            const double part = inside.gap / (inside.gap - outside.gap);
-            *radius = inside.radius + part * (outside.radius - inside.radius);
-            return true;
-        }
-        outside = inside;
+    segment ends;
+    int cell[2];
+    for (int end = 0; end < 2; end++) {
+        ends.radius[end] = (1 + bulge[end]) * crossing->sin[i + end];
+        place[end] = clamp(ends.radius[end] * (1 / BATH_SPACING), 0, BATH_POINTS - 1 - 1e-12);
+        cell[end] = (int)place[end];
     }
-    return false;
+    const int first = cell[0] < cell[1] ? cell[0] : cell[1];
+    rows = crossing->bessel;
+    rows.at = matrix_row(&rows, (size_t)first), rows.rows = (size_t)abs(cell[1] - cell[0]) + 2;
+    modes->kernels->dots(&rows, x + modes->step.drop, eta + first);
+    for (int end = 0; end < 2; end++) {
+        const double *near = eta + cell[end];
+        const double bath = near[0] + (place[end] - cell[end]) * (near[1] - near[0]);
+        ends.gap[end] = modes->now.z - (1 + bulge[end]) * crossing->cos[i + end] - bath;
+    }
+    return ends;
 }
 
-/* Steps outward from a guess until the drop is above the bath, then looks inward. */
-static void refine(const ds_crossing *crossing, size_t guess, double *radius)
+/* Steps outward from segment i until the drop is above the bath, then looks inward as far as
+ * segment `inner`. The pole's segment is left out: the gap there is zero by construction, so its
+ * sign is only rounding. */
+static bool search(const ds_crossing *crossing, int i, int inner, double *radius)
 {
-    point outside = surface_point(crossing, guess);
-    while (outside.gap < 0 && guess + 1 < SURFACE_POINTS)
-        outside = surface_point(crossing, ++guess);
-    scan(crossing, guess, outside, 0, radius);
+    const int last = SURFACE_POINTS - 2;
+    i = i < 1 ? 1 : i > last ? last : i;
+    segment ends = segment_at(crossing, i);
+    while (ends.gap[1] < 0 && i < last)
+        ends = segment_at(crossing, ++i);
+    while (!(ends.gap[0] * ends.gap[1] < 0 && ends.radius[1] < BATH_REACH)) {
+        if (i <= inner || i == 1)
+            return false;
+        ends = segment_at(crossing, --i);
+    }
+    const double part = ends.gap[0] / (ends.gap[0] - ends.gap[1]);
+    *radius = ends.radius[0] + part * (ends.radius[1] - ends.radius[0]);
+    return true;
 }
 
-/* How far past outline point j its gap turns positive, by a parabola through three points. */
-static float zero_between(const float *gap, size_t j)
+/* The segment at a place on the outline, counted in its points. */
+static int segment_of(const outline *drop, double place)
 {
-    const float rise = gap[j + 1] - gap[j],
-                bend = (gap[j + 1] - gap[j - 1]) / 2 - (gap[j] - gap[j - 1]);
+    return (int)((place + 0.5) * (M_PI / 2 / SURFACE_SPACING / (double)drop->half));
+}
+
+/* How far past outline point j the gap turns positive, by a parabola through three points. */
+static double zero_after(const float *gap, size_t j)
+{
+    const float rise = gap[j + 1] - gap[j], bend = j > 0 ? (rise - (gap[j] - gap[j - 1])) / 2 : 0;
     const float linear = -gap[j] / rise;
-    const float part = linear + bend * linear * (1 - linear) / (rise + bend * (2 * linear - 1));
-    return part >= 0 && part <= 1 ? part : linear >= 0 && linear <= 1 ? linear : 0;
+    return clamp(linear + bend * linear * (1 - linear) / (rise + bend * (2 * linear - 1)), 0, 1);
+}
+
+/* Fills in the outline's gaps, and returns the point from which they only grow. The drop's upper
+ * half is left out if all of the bath lies below its equator. */
+static size_t screen(const ds_crossing *crossing)
+{
+    const ds_modes *modes = crossing->modes;
+    float *series = crossing->coefficients, swing = 0;
+    modes->kernels->dots_single(&crossing->series, modes->single + modes->step.drop, series);
+#pragma omp simd reduction(+ : swing)
+    for (size_t p = 0; p < crossing->series.rows; p++)
+        swing += fabsf(series[p]);
+    const float highest = series[0] + (swing - fabsf(series[0]));
+    const size_t count = (highest < modes->now.z - 0.05 ? 1 : 2) * modes->outline.half;
+    series[0] -= (float)(modes->now.z - 1);
+    crossing->gap[count] = 0; /* so that the last point is no minimum */
+    return modes->kernels->gaps(&modes->outline, count, series, crossing->series.rows,
+                                (float)(2 / (BATH_REACH * BATH_REACH)), crossing->gap);
 }
 
 void ds_crossing_find(const ds_crossing *crossing, double *radius)
 {
-    const ds_modes *modes = crossing->modes;
+    const outline *drop = &crossing->modes->outline;
     const float *gap = crossing->gap;
-    modes->kernels->dots_single(&crossing->series, modes->single + modes->step.drop,
-                                crossing->coefficients);
-    modes->kernels->gaps(&modes->outline, (float)(modes->now.z - 1), crossing->coefficients,
-                         crossing->series.rows, (float)(2 / (BATH_REACH * BATH_REACH)),
-                         crossing->gap);
-
-    const size_t stride = modes->outline_stride, last = (SURFACE_POINTS - 1) / stride;
-    if (!(gap[last] > 0)) { /* the drop has sunk, and may cross the bath anywhere */
-        refine(crossing, SURFACE_POINTS - 1, radius);
-        return;
-    }
-    for (size_t j = last - 1; j > 0; j--) {
-        if (gap[j] < 0) {
-            const size_t offset = (size_t)(zero_between(gap, j) * (float)stride) + 1;
-            refine(crossing, j * stride + (offset < stride ? offset : stride), radius);
+    for (size_t j = screen(crossing); j > 0; j--) {
+        const double place = (double)j;
+        if (gap[j - 1] < 0) {
+            search(crossing, segment_of(drop, place - 1 + zero_after(gap, j - 1)), 0, radius);
             return;
         }
         /* A low minimum may dip below the bath between outline points. */
-        const size_t outer = (j + 1) * stride;
         if (gap[j] <= gap[j - 1] && gap[j] <= gap[j + 1] && 4 * gap[j] < gap[j - 1] + gap[j + 1] &&
-            scan(crossing, outer, surface_point(crossing, outer), (j - 1) * stride, radius))
+            search(crossing, segment_of(drop, place + 1), segment_of(drop, place - 1), radius))
             return;
     }
-    refine(crossing, stride, radius);
+    search(crossing, segment_of(drop, 0.5), 0, radius);
 }

@@ -8,7 +8,7 @@ typedef struct {
     const ds_modes *modes;
     double *sin, *cos;       /* at the surface points */
     matrix legendre, bessel; /* a row per surface point, and per radius on the bath */
-    matrix_single series;    /* the bath's modes as short Chebyshev series */
+    tiled_matrix series;     /* the bath's modes as short Chebyshev series */
     float *coefficients, *gap;
 } ds_crossing;
 

@@ -14,7 +14,7 @@ ds_error ds_curvature_build(ds_curvature *curvature, ds_arena *arena, const ds_m
     const size_t rows = round_up(count, FLOAT_LANES), width = modes->bath_width;
     *curvature = (ds_curvature){
         .modes = modes,
-        .slopes = ds_arena_matrix_single(arena, rows, width),
+        .slopes = ds_arena_tiled(arena, rows, width),
         .area = ds_arena_floats(arena, rows),
         .heights = ds_arena_floats(arena, width),
         .force = ds_arena_floats(arena, width),
@@ -31,16 +31,15 @@ ds_error ds_curvature_build(ds_curvature *curvature, ds_arena *arena, const ds_m
             double j1;
             if (!ds_bessel(1, modes->k[m] * r, &j1))
                 return DS_ERROR_GSL;
-            curvature->slopes.at[i * width + m] = table_single(-modes->k[m] * j1);
+            *tiled_entry(&curvature->slopes, i, m) = table_single(-modes->k[m] * j1);
         }
     }
     return DS_OK;
 }
 
-const float *ds_curvature_force(const ds_curvature *curvature)
+const float *ds_curvature_force(const ds_curvature *curvature, const float *a)
 {
-    curvature->modes->kernels->curvature(&curvature->slopes, curvature->area, curvature->heights,
-                                         curvature->force);
+    curvature->modes->kernels->curvature(&curvature->slopes, curvature->area, a, curvature->force);
     return curvature->force;
 }
 

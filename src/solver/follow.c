@@ -4,7 +4,7 @@
 #include "solver/energy.h"
 #include "solver/solver.h"
 
-enum { STEPS_PER_INTERRUPT = 48 };
+enum { STEPS_PER_CHECK = 48 };
 
 typedef struct {
     ds_solver *solver;
@@ -15,12 +15,16 @@ typedef struct {
     bool watching;   /* a bounce is open */
     bool past_first; /* the first bounce has been reported */
     ds_touch touch;
-    double width;
 } course;
 
 static bool interrupted(const ds_solver *solver)
 {
     return solver->interrupt && solver->interrupt(solver->interrupt_context);
+}
+
+static ds_energy energy_now(const course *run)
+{
+    return ds_energy_of(run->system, &run->system->modes.now, run->impact->We);
 }
 
 /* Like the callbacks, these two return nonzero to stop. */
@@ -29,7 +33,7 @@ static int report_frame(const course *run, double time)
     if (!run->observer->on_frame)
         return 0;
     const ds_state *now = &run->system->modes.now;
-    const ds_energy energy = ds_energy_of(run->system, now, run->impact->We);
+    const ds_energy energy = energy_now(run);
     const ds_frame frame = {
         .time = time,
         .centre = now->z,
@@ -38,7 +42,7 @@ static int report_frame(const course *run, double time)
         .velocity = now->w,
         .force = run->touch.force,
         .contact_radius = run->touch.radius,
-        .width = run->width,
+        .width = now->width,
         .bath_centre = now->bath_centre,
         .energy_translation = energy.translation,
         .energy_drop = energy.drop,
@@ -82,10 +86,8 @@ static bool take_step(course *run)
 {
     const ds_system *system = run->system;
     const ds_state *now = &system->modes.now;
-    if (!system->contact->step(system->self, run->past_first, &run->touch))
-        return false;
-    run->width = 2 * (double)system->modes.kernels->widest(&system->modes.outline);
-    return isfinite(now->bottom + now->bath_centre + now->dissipated + run->width);
+    return system->contact->step(system->self, run->past_first, &run->touch) &&
+           isfinite(now->bottom + now->bath_centre + now->dissipated + now->width);
 }
 
 static ds_error follow(course *run, double until)
@@ -103,7 +105,7 @@ static ds_error follow(course *run, double until)
 
         if (!run->watching)
             run->watching = ds_watch_next(&run->watch, time, was_flying && run->touch.force > 0);
-        if (run->watching && ds_watch_step(&run->watch, run->touch, run->width)) {
+        if (run->watching && ds_watch_step(&run->watch, run->touch)) {
             if (report_bounce(run))
                 return DS_ERROR_INTERRUPTED;
             if (run->watch.bounce.result.status == DS_UNSTABLE)
@@ -111,8 +113,12 @@ static ds_error follow(course *run, double until)
         }
         if (run->past_first && time >= until)
             return report_if_decided(run) ? DS_ERROR_INTERRUPTED : DS_OK;
-        if (step % STEPS_PER_INTERRUPT == 0 && interrupted(run->solver))
+        if (step % STEPS_PER_CHECK != 0)
+            continue;
+        if (interrupted(run->solver))
             return DS_ERROR_INTERRUPTED;
+        if (!run->watching && ds_energy_created(energy_now(run)))
+            return report_breakdown(run, time, until);
     }
 }
 
@@ -129,7 +135,7 @@ ds_error ds_follow(ds_solver *solver, const ds_case *impact, double until,
         return DS_ERROR_INTERRUPTED;
 
     const ds_case own = *impact; /* a callback may change the caller's */
-    course run = {solver, .impact = &own, .observer = observer, .watching = true, .width = 2};
+    course run = {solver, .impact = &own, .observer = observer, .watching = true};
     ds_error error = ds_cache_fetch(&solver->cache, &solver->kernels, &own, &run.system);
     if (error)
         return error;

@@ -10,8 +10,9 @@ typedef struct {
     ds_curvature curvature;
     ds_rings rings;
     phase base;
+    float *guess;
     double *load;
-    double *impulse; /* h / mass for the bath's modes */
+    float *impulse; /* h / mass for the bath's modes */
 } full;
 
 static ds_error build(ds_arena *arena, ds_modes *modes, const ds_case *impact, void **self)
@@ -22,8 +23,9 @@ static ds_error build(ds_arena *arena, ds_modes *modes, const ds_case *impact, v
     const size_t size = modes->step.size;
     contact->modes = modes;
     contact->base = (phase){ds_arena_doubles(arena, size), ds_arena_doubles(arena, size)};
+    contact->guess = ds_arena_floats(arena, size);
     contact->load = ds_arena_doubles(arena, size);
-    contact->impulse = ds_arena_doubles(arena, modes->bath_width);
+    contact->impulse = ds_arena_floats(arena, modes->bath_width);
     const ds_error error =
         ds_curvature_build(&contact->curvature, arena, modes, impact->bath_radius);
     return error ? error : ds_rings_build(&contact->rings, arena, modes, (size_t)impact->rings);
@@ -38,29 +40,20 @@ static void start(void *self, const ds_case *impact)
     ds_rings_start(&contact->rings);
     memset(contact->load, 0, modes->step.size * sizeof *contact->load);
     for (size_t m = 0; m < modes->bath_count; m++)
-        contact->impulse[m] = modes->step.h / modes->mass[modes->step.drop + m];
-}
-
-static double base_of(double now, double before)
-{
-    return now + (now - before) * (1.0 / 3);
+        contact->impulse[m] = (float)(modes->step.h / modes->mass[modes->step.drop + m]);
 }
 
 /* The state from which the step starts, with the curvature's force at the extrapolated shape. */
 static void find_base(const full *contact)
 {
     const ds_modes *modes = contact->modes;
-    const phase now = modes->now.modes, before = modes->before.modes, base = contact->base;
     const size_t drop = modes->step.drop;
-    for (size_t i = 0; i < modes->step.size; i++) {
-        base.x[i] = base_of(now.x[i], before.x[i]);
-        base.v[i] = base_of(now.v[i], before.v[i]);
-    }
+    modes->kernels->extrapolate(modes->step.size, modes->now.modes, modes->before.modes,
+                                contact->base, contact->guess);
+    const float *force = ds_curvature_force(&contact->curvature, contact->guess + drop);
+#pragma omp simd
     for (size_t m = 0; m < modes->bath_width; m++)
-        contact->curvature.heights[m] = (float)(2 * now.x[drop + m] - before.x[drop + m]);
-    const float *force = ds_curvature_force(&contact->curvature);
-    for (size_t m = 0; m < modes->bath_width; m++)
-        base.v[drop + m] += contact->impulse[m] * force[m];
+        contact->base.v[drop + m] += contact->impulse[m] * force[m];
 }
 
 static bool step(void *self, bool may_renew, ds_touch *touch)
@@ -69,8 +62,8 @@ static bool step(void *self, bool may_renew, ds_touch *touch)
     full *contact = self;
     ds_modes *modes = contact->modes;
     find_base(contact);
-    ds_modes_coast(modes, contact->base, base_of(modes->now.z, modes->before.z),
-                   base_of(modes->now.w, modes->before.w));
+    ds_modes_coast(modes, contact->base, bdf2_base(modes->now.z, modes->before.z),
+                   bdf2_base(modes->now.w, modes->before.w));
     if (!ds_rings_press(&contact->rings, contact->load, touch))
         return false;
     ds_modes_push(modes, contact->load, touch->force > 0, 2 * M_PI * touch->force);

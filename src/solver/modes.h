@@ -11,14 +11,17 @@
 
 #define DROP_MASS (4 * M_PI / 3)
 
-/* The drop's surface is examined at these angles, and its outline is a subset of them. */
-enum { SURFACE_POINTS = 600 };
-#define SURFACE_SPACING (0.75 * M_PI / (SURFACE_POINTS - 1))
+/* NaN becomes `low`. */
+static inline double clamp(double value, double low, double high)
+{
+    const double raised = value > low ? value : low;
+    return raised < high ? raised : high;
+}
 
 typedef struct {
     phase modes;
     double z, w; /* the height and velocity of the centre of mass */
-    double top, bottom, bath_centre;
+    double top, bottom, bath_centre, width;
     double power, dissipated; /* viscous: the rate and its integral */
 } ds_state;
 
@@ -30,8 +33,6 @@ typedef struct {
     size_t bath_width;         /* M with its padding */
     double *k;                 /* the bath's wavenumbers */
     double *bath_norm;         /* the integral of J0(k r)^2 over the bath's area */
-    size_t outline_stride;     /* surface points per outline point */
-    matrix_single outline_legendre;
 
     /* Set by the impact. */
     double dt, gravity;
@@ -39,7 +40,8 @@ typedef struct {
     oscillators step;
 
     ds_state now, before;
-    float *single; /* the present x */
+    const double *from; /* the x from which the open step set out */
+    float *single;      /* the present x */
     outline outline;
 } ds_modes;
 
@@ -50,8 +52,9 @@ ds_error ds_modes_build(ds_modes *modes, ds_arena *arena, const ds_kernels *kern
 /* A round drop that touches a flat bath, to be advanced by implicit steps of size h. */
 void ds_modes_start(ds_modes *modes, const ds_case *impact, double h);
 
-/* Opens a step: `now` becomes `before`, and the new `now` coasts from the given state, which may
- * be the old `now`. Returns the height of the drop's south pole above the bath. */
+/* Opens a step: `now` becomes `before`, and the new `now` gets the velocities and the z with which
+ * it would coast from the given state. That may be the old `now`. Returns the sum of the modes'
+ * velocities. */
 double ds_modes_coast(ds_modes *modes, phase from, double z, double w);
 
 /* Closes it, with the force `scale` times `load` on the modes, and `lift` on the centre. */

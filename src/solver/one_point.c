@@ -83,11 +83,11 @@ static bool step(void *self, bool may_renew, ds_touch *touch)
         ds_crossing_find(&contact->crossing, &contact->radius);
     else if (contact->moving)
         contact->radius = 0;
-    const double radius = contact->radius > MAX_RADIUS   ? MAX_RADIUS
-                          : contact->radius > MIN_RADIUS ? contact->radius
-                                                         : MIN_RADIUS;
+    const double radius = clamp(contact->radius, MIN_RADIUS, MAX_RADIUS);
 
-    const double gap = ds_modes_coast(modes, modes->now.modes, modes->now.z, modes->now.w);
+    const double spreading = ds_modes_coast(modes, modes->now.modes, modes->now.z, modes->now.w);
+    const double gap =
+        modes->before.bottom - modes->before.bath_centre + modes->dt * (modes->now.w - spreading);
     const bool held = contact->touching || contact->fresh || (may_renew && gap < 0);
     const double force = held ? closing_force(contact, radius, gap) : 0;
     contact->touching = force > 0;

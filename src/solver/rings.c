@@ -9,19 +9,31 @@
 
 enum { SPARE_RINGS = 1 }; /* how far a contact is expected to spread in one step */
 
-/* Moves on by one step: extrapolates the guess, and takes the shape of the coasted modes. */
+/* Moves one part of a shape on by a step. `spare` comes as the shape before last, and leaves as
+ * that of the coasted modes, whose velocities are v. */
+static void advance_part(const ds_modes *modes, const matrix *basis, const double *v,
+                         const double *last, double *spare, double *guess)
+{
+    const double h = modes->step.h;
+    modes->kernels->dots(basis, v, guess);
+#pragma omp simd
+    for (size_t i = 0; i < basis->rows; i++) {
+        const double before = spare[i];
+        spare[i] = bdf2_base(last[i], before) + h * guess[i];
+        guess[i] = 2 * last[i] - before;
+    }
+}
+
 static void advance_shapes(ds_rings *rings)
 {
     const ds_modes *modes = rings->modes;
-    const ds_shape last = rings->now, spare = rings->before;
-    for (size_t i = 0; i < rings->width; i++)
-        rings->guess.bulge[i] = 2 * last.bulge[i] - spare.bulge[i];
-    for (size_t p = 0; p < rings->terms; p++)
-        rings->guess.series[p] = 2 * last.series[p] - spare.series[p];
+    const ds_shape last = rings->now, spare = rings->before, guess = rings->guess;
+    const double *v = modes->now.modes.v;
+    advance_part(modes, &rings->legendre, v, last.bulge, spare.bulge, guess.bulge);
+    advance_part(modes, &rings->series, v + modes->step.drop, last.series, spare.series,
+                 guess.series);
     rings->before = last;
     rings->now = spare;
-    modes->kernels->dots(&rings->legendre, modes->now.modes.x, spare.bulge);
-    modes->kernels->dots(&rings->series, modes->now.modes.x + modes->step.drop, spare.series);
 }
 
 /* The series of d/du. `terms` is even. */
@@ -43,6 +55,7 @@ static bool linearise(const ds_rings *rings)
     const double scale = 2 / (RING_REACH * RING_REACH), z = rings->modes->now.z;
     const double *guess = rings->guess.bulge;
     double *u = rings->work;
+#pragma omp simd
     for (size_t i = 0; i < rings->width; i++) {
         rings->radius[i] = (1 + guess[i]) * rings->sin[i];
         u[i] = scale * rings->radius[i] * rings->radius[i] - 1;
@@ -55,6 +68,7 @@ static bool linearise(const ds_rings *rings)
     differentiate(rings->terms, rings->guess.series, rings->work);
     kernels->combine(&rings->chebyshev, rings->work, rings->lean);
     kernels->combine(&rings->chebyshev, rings->now.series, rings->gap);
+#pragma omp simd
     for (size_t i = 0; i < rings->width; i++) {
         const double slope = 2 * scale * rings->radius[i] * rings->lean[i];
         rings->lean[i] = rings->cos[i] + slope * rings->sin[i];
@@ -86,10 +100,11 @@ static void pose(ds_rings *rings, size_t n)
     kernels->product(&rings->bath_compliance, &chebyshev, spread.at);
     kernels->product(&chebyshev, &spread, tableau->at);
 
-    const double centre = centre_compliance(rings), *restrict lean = rings->lean;
+    const double centre = centre_compliance(rings), *lean = rings->lean;
     for (size_t i = 0; i < n; i++) {
-        double *restrict row = matrix_row(tableau, i);
-        const double *restrict drop = matrix_row(&rings->drop_compliance, i);
+        double *row = matrix_row(tableau, i);
+        const double *drop = matrix_row(&rings->drop_compliance, i);
+#pragma omp simd
         for (size_t j = 0; j < n; j++)
             row[j] += centre + lean[i] * lean[j] * drop[j];
         rings->softness[i] = REGULARISATION * row[i];
@@ -178,8 +193,10 @@ bool ds_rings_press(ds_rings *rings, double *load, ds_touch *touch)
             return false;
     }
 
+#pragma omp simd
     for (size_t i = 0; i < rings->width; i++)
         rings->now.bulge[i] += rings->yield.bulge[i];
+#pragma omp simd
     for (size_t p = 0; p < rings->terms; p++)
         rings->now.series[p] += rings->yield.series[p];
     const matrix pressed = {rings->legendre.at, rings->reach, modes->step.drop, modes->step.drop};

@@ -6,7 +6,12 @@
 #include "solver/contact.h"
 
 /* The series holds out to this radius. A drop that spreads further has left the model. */
-#define RING_REACH 1.75
+#define RING_REACH 1.5
+
+static inline double bdf2_base(double now, double before)
+{
+    return now + (now - before) * (1.0 / 3);
+}
 
 /* All that the rings can tell of a state. It is linear in the modes. */
 typedef struct {

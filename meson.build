@@ -15,6 +15,11 @@ add_project_arguments(
 
 includes = include_directories('include', 'src')
 gsl = dependency('gsl')
+# Spack sets no library path, so what is installed must remember where GSL is.
+gsl_libdir = gsl.get_variable(pkgconfig: 'libdir', default_value: '/usr/lib')
+if not gsl_libdir.startswith('/usr/lib')
+  gsl = declare_dependency(dependencies: gsl, link_args: '-Wl,-rpath,' + gsl_libdir)
+endif
 libm = cc.find_library('m', required: false)
 
 subdir('src/kernels')
@@ -26,5 +31,14 @@ if get_option('program')
   subdir('src/engine')
   subdir('src/cli')
   program = executable('dropsweep', cli_sources, dependencies: engine, install: true)
+
+  data_dir = get_option('prefix') / get_option('datadir') / 'dropsweep'
+  install_subdir('sweeps', install_dir: data_dir)
+  if meson.can_run_host_binaries()
+    custom_target('man page', output: 'dropsweep.1', capture: true,
+      command: [find_program('meson/man_page.py'), program, meson.project_version(),
+                data_dir / 'sweeps'],
+      install: true, install_dir: get_option('mandir') / 'man1')
+  endif
 endif
 subdir('tests')

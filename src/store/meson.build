@@ -1,6 +1,9 @@
+# In a tarball, git has filled in this file; see .gitattributes.
+archived_commit = fs.read('archived_commit.txt')
 # --git-dir keeps an unpacked tarball from taking the commit of some repository around it.
 commit = vcs_tag(
-  input: 'commit.h.in', output: 'commit.h', fallback: 'unknown',
+  input: 'commit.h.in', output: 'commit.h',
+  fallback: archived_commit.startswith('$') ? 'unknown' : archived_commit.substring(0, 12),
   command: ['git', '--git-dir', meson.project_source_root() / '.git',
             '--work-tree', meson.project_source_root(),
             'describe', '--always', '--dirty', '--abbrev=12', '--exclude=*'])

@@ -1,0 +1,19 @@
+#!/bin/bash
+# Usage: sbatch --dependency=afterok:JOB jobs/figures.sbatch RESULTS.h5|FOLDER
+#
+# Draws a results file, or each one in a folder. The figures of NAME.h5 go to NAME/.
+#SBATCH --job-name=dropsweep-figures
+#SBATCH --ntasks=1
+#SBATCH --time=00:15:00
+#SBATCH --kill-on-invalid-dep=yes
+
+files=("${1:?give a results file or a folder}")
+[[ ! -d $1 ]] || files=("$1"/*.h5)
+# shellcheck source=jobs/site.sh
+source jobs/site.sh || exit 2
+
+status=0
+for file in "${files[@]}"; do
+    dropsweep-plot "$file" -o "${file%.h5}" || status=$?
+done
+exit "$status"

@@ -16,10 +16,8 @@ add_project_arguments(
 includes = include_directories('include', 'src')
 gsl = dependency('gsl')
 # Spack sets no library path, so what is installed must remember where GSL is.
-gsl_libdir = gsl.get_variable(pkgconfig: 'libdir', default_value: '/usr/lib')
-if not gsl_libdir.startswith('/usr/lib')
-  gsl = declare_dependency(dependencies: gsl, link_args: '-Wl,-rpath,' + gsl_libdir)
-endif
+gsl_libdir = gsl.get_variable(pkgconfig: 'libdir', default_value: '')
+gsl_rpath = gsl_libdir.startswith('/usr/lib') ? '' : gsl_libdir
 libm = cc.find_library('m', required: false)
 
 subdir('src/kernels')
@@ -30,7 +28,8 @@ if get_option('program')
   subdir('src/store')
   subdir('src/engine')
   subdir('src/cli')
-  program = executable('dropsweep', cli_sources, dependencies: engine, install: true)
+  program = executable('dropsweep', cli_sources, dependencies: engine,
+    install: true, install_rpath: gsl_rpath)
 
   data_dir = get_option('prefix') / get_option('datadir') / 'dropsweep'
   install_subdir('sweeps', install_dir: data_dir)

@@ -18,6 +18,7 @@ libdropsweep = shared_library('dropsweep',
   dependencies: [gsl, libm],
   version: meson.project_version(),
   soversion: 0,
+  install_rpath: gsl_rpath,
   install: true)
 install_headers('../../include/dropsweep/dropsweep.h', '../../include/dropsweep/follow.h',
   subdir: 'dropsweep')

@@ -11,11 +11,10 @@
 #SBATCH --open-mode=append
 
 # USR1 warns of the wall time. TERM means that Slurm is ending the job, and decides what follows.
-trap 'warned=1; stop' USR1
-trap 'ended=1; stop' TERM
 warned=0 ended=0 pid=
+trap 'warned=1; [[ -z $pid ]] || kill -USR1 "$pid"' USR1
+trap 'ended=1; [[ -z $pid ]] || kill -USR1 "$pid"' TERM
 
-stop() { [[ -z $pid ]] || kill -USR1 "$pid"; }
 fail() { echo "sweep.sbatch: $1" >&2; exit "$2"; }
 progress() { dropsweep status "$results" --json 2>/dev/null | grep -o '"done": *[1-9][0-9]*'; }
 
@@ -26,9 +25,9 @@ results=$2
 source jobs/site.sh || fail "jobs/site.sh failed; submit from the folder that holds jobs/" 2
 mkdir -p -- "$(dirname -- "$results")"
 before=$(progress)
+((warned || ended)) && fail "out of time before the sweep began" 75
 
 # Bash runs a trap only between commands or in `wait`, which the signal then cuts short.
-((warned || ended)) && fail "out of time before the sweep began" 75
 "${launcher[@]}" dropsweep run "$1" -o "$results" "${@:3}" &
 pid=$!
 while kill -0 "$pid" 2>/dev/null; do wait "$pid"; done

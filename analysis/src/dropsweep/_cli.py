@@ -47,6 +47,7 @@ def _parse(arguments: Sequence[str] | None) -> argparse.Namespace:
     add("--format", type=_names, default=["png"], metavar="LIST", help="png (default), pdf, svg")
     add("--dpi", type=int, default=200, help="dots per inch (default 200)")
     add("--only", type=_names, metavar="LIST", help=f"some of {', '.join(_report.KINDS)}")
+    add("--compare", metavar="NAME", help="draw only the comparison of the files, named NAME-*")
     add("--map", type=_names, metavar="X,Y", help="the axes of the regime map")
     add("--metrics", type=_names, metavar="LIST", help="the panels of the curves")
     add(
@@ -141,6 +142,7 @@ def _save(product: _report.Product, base: Path, options: argparse.Namespace) -> 
         return [f"{base}.gif"]
     for suffix in options.format:
         product.savefig(f"{base}.{suffix}", dpi=options.dpi, metadata=_UNDATED[suffix])
+        product.set_layout_engine("none")  # the other formats keep this layout
     return [f"{base}.{suffix}" for suffix in options.format]
 
 
@@ -152,7 +154,7 @@ def _write(jobs: Iterable[_report.Job], stem: str, options: argparse.Namespace) 
             continue
         try:
             paths = _save(make(), options.output / f"{stem}-{kind}", options)
-        except select.NothingToDraw as reason:
+        except ValueError as reason:
             raise ValueError(f"{stem}: cannot draw the {kind}: {reason}") from reason
         finally:
             plt.close("all")
@@ -188,15 +190,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         options.output.mkdir(parents=True, exist_ok=True)
         with mpl.rc_context(STYLE):
-            count = sum(
-                _write(_report.for_file(results, choices), stem, options)
-                for results, stem in zip(files, _stems(options.results), strict=True)
-            )
-            count += _write(_report.for_comparison(files, choices), "comparison", options)
+            count = 0
+            for results, stem in zip(files, _stems(options.results), strict=True):
+                if not options.compare:
+                    count += _write(_report.for_file(results, choices), stem, options)
+            stem = options.compare or "comparison"
+            count += _write(_report.for_comparison(files, choices), stem, options)
     except OSError as error:
         return _complain(error, _FAILED)
     except ValueError as error:
         return _complain(error, _BAD_INPUT)
     if count == 0:
-        return _complain(ValueError("none of the figures in --only suits these files"), _BAD_INPUT)
+        return _complain(ValueError("no figure that was asked for suits these files"), _BAD_INPUT)
     return 0

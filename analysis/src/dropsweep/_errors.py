@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 import xarray as xr
 
-from ._select import Floats, NothingToDraw, values
+from ._select import Floats, values
 
 Timing = Literal["centre", "top"]
 
@@ -81,7 +81,7 @@ def errors(results: xr.Dataset, *, timing: Timing = "centre") -> xr.Dataset:
         if (measured := measurement(results, metric))
     }
     if not rows:
-        raise NothingToDraw("the results have no measured columns")
+        raise ValueError("the results have no measured columns")
     columns = {
         name: ("metric", [getattr(row, name) for row in rows.values()])
         for name in _Row.__dataclass_fields__

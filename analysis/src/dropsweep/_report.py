@@ -14,7 +14,7 @@ from ._errors import Timing, errors, measured_metrics
 from .plot._collapses import available
 from .plot._convergence import numerical_axes
 from .plot._map import map_inputs
-from .plot._series import split
+from .plot._series import any_bounce, split
 
 KINDS = (
     "map",
@@ -49,6 +49,12 @@ class Choices:
         return plot.curves(files, overlay=overlay, timing=self.timing, metrics=self.metrics)
 
 
+def _derived(results: xr.Dataset) -> bool:
+    """Whether the run has reached its derived results."""
+    stages = (name for name in ("limit_status", "critical_status") if name in results)
+    return any(select.thin(results)[name].values.any() for name in stages)
+
+
 def for_file(results: xr.Dataset, choices: Choices) -> Iterator[Job]:
     if select.is_impact(results):
         yield "trajectory", partial(plot.trajectory, results)
@@ -56,16 +62,17 @@ def for_file(results: xr.Dataset, choices: Choices) -> Iterator[Job]:
         yield "energy", partial(plot.energy_budget, results)
         yield "animation", partial(plot.animation, results)
         return
-    physics = [n for n in map_inputs(results) if n not in select.NUMERICAL + select.CLOSURE]
-    one_line_each = split(results, select.abscissa(results), most=3)[0].joined
+    physics = [n for n in map_inputs(results) if n not in select.METHOD]
+    series = split(results, select.abscissa(results))
+    joined = series[0].joined
     if choices.map_axes:
         yield "map", partial(plot.regime_map, results, x=choices.map_axes[0], y=choices.map_axes[1])
-    elif len(physics) > 1 and not ("case" in results.dims and one_line_each):
+    elif len(physics) > 1 and not ("case" in results.dims and joined):
         yield "map", partial(plot.regime_map, results)
     yield "curves", partial(choices.curves, [results])
-    if available([results]):
+    if available([results]) and any_bounce(series) and _derived(results):
         yield "collapses", partial(plot.collapses, results)
-    if one_line_each:
+    if joined and any_bounce(series):
         yield "energy", partial(plot.energy_budget, results)
     if numerical_axes(results):
         yield "convergence", partial(plot.convergence, results)
@@ -82,6 +89,8 @@ def for_comparison(files: Sequence[xr.Dataset], choices: Choices) -> Iterator[Jo
     alike = [each for each in sweeps if select.abscissa(each) == select.abscissa(sweeps[0])]
     if 1 < len(alike) <= MOST_COMPARED:
         yield "curves", partial(choices.curves, alike)
-    sources = [source for _, source in available(sweeps)]
-    if len({id(source) for source in sources}) > 1:
-        yield "collapses", partial(plot.collapses, sweeps)
+    derived = [each for each in sweeps if _derived(each)] if len(sweeps) > 1 else []
+    panels = available(derived)
+    one_model = len({source.attrs["model"] for _, source in panels}) == 1
+    if one_model and len({id(source) for _, source in panels}) > 1:
+        yield "collapses", partial(plot.collapses, derived)

@@ -17,7 +17,8 @@ PHYSICAL = ("speed", "radius", "viscosity", "surface_tension", "density", "gravi
 GEOMETRY = ("bath_radius", "bath_depth")
 CLOSURE = ("pressure_order", "pressure_radius")
 NUMERICAL = ("dt", "bath_modes", "drop_modes", "rings", "t_max")
-SETTINGS = GEOMETRY + CLOSURE + NUMERICAL
+METHOD = CLOSURE + NUMERICAL
+SETTINGS = GEOMETRY + METHOD
 INPUTS = GROUPS + PHYSICAL + SETTINGS
 
 PRESSURE_RADII = ("moving", "fixed")
@@ -33,10 +34,6 @@ class Status(IntEnum):
     TIMEOUT = 5
 
 
-class NothingToDraw(ValueError):
-    """The results lack what a figure needs."""
-
-
 def is_impact(results: xr.Dataset) -> bool:
     return results.attrs.get("content") == "impact"
 
@@ -50,7 +47,7 @@ def quantity(results: xr.Dataset, name: str) -> xr.DataArray:
     if name in results.variables:
         return results[name]
     if name not in results.attrs:
-        raise NothingToDraw(f"the results have no {name}")
+        raise ValueError(f"the results have no {name}")
     value = results.attrs[name]
     return xr.DataArray(PRESSURE_RADII.index(value) if value in PRESSURE_RADII else value)
 
@@ -66,7 +63,7 @@ def values(results: xr.Dataset, name: str) -> Floats:
 def dimensions(results: xr.Dataset) -> list[str]:
     """A grid's axes, in the order of INPUTS."""
     if is_impact(results):
-        raise NothingToDraw("this figure needs a sweep, and the results hold one impact")
+        raise ValueError("this figure needs a sweep, and the results hold one impact")
     return [name for name in INPUTS if name in results["status"].dims]
 
 
@@ -132,11 +129,15 @@ def bouncing(results: xr.Dataset, axis: str, along: str | None) -> xr.Dataset:
 
 
 def abscissa(results: xr.Dataset) -> str:
-    """What curves run against: We if the sweep varies it alone, or else its longest axis."""
+    """What curves run against: We, unless the sweep is plainly one of something else."""
     names = varying(results)
-    if not names or "We" in names or "speed" in names:
-        return "We"
-    return max(names, key=lambda name: results.sizes.get(name, 0))
+    driver = next((name for name in ("We", "speed") if name in names), None)
+    if "case" in results.dims or not names:
+        return "We" if driver or not names else names[0]
+    if driver is None:
+        return max(names, key=lambda name: (name not in METHOD, results.sizes[name]))
+    longest = max((n for n in names if n not in METHOD), key=lambda name: results.sizes[name])
+    return "We" if longest == driver or results.sizes[driver] >= 8 else longest
 
 
 def axis_of(results: xr.Dataset, name: str) -> str | None:

@@ -38,6 +38,7 @@ DASHES: tuple[Any, ...] = (
     (0, (2.5, 1)),
     (0, (6, 1.2, 1, 1.2, 1, 1.2)),
 )
+RAMP = "plasma"
 MARKERS = ("o", "s", "^", "D", "v", "P", "h")
 
 STYLE: dict[Any, Any] = {
@@ -79,7 +80,8 @@ def ramp(count: int) -> list[Any]:
     """Colours for ordered curves. They lighten in order, so they also read in greyscale."""
     if count == 1:
         return [BLUE]
-    return [tuple(colour) for colour in mpl.colormaps["plasma"](np.linspace(0.02, 0.82, count))]
+    shades = np.linspace(0.02, min(0.82, 0.6 + 0.04 * count), count)
+    return [tuple(colour) for colour in mpl.colormaps[RAMP](shades)]
 
 
 @dataclass
@@ -185,10 +187,17 @@ def _drop_inner_labels(ax: Axes, *, x: bool, y: bool) -> None:
         ax.tick_params(labelleft=False)
 
 
+def match_heights(panels: Sequence[Axes]) -> None:
+    """Give panels the same y range."""
+    limits = np.array([ax.get_ylim() for ax in panels])
+    for ax in panels:
+        ax.set_ylim(limits.min(), limits.max())
+
+
 def note(ax: Axes, text: str) -> None:
     """Say why a panel has no data."""
-    box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 1.5}
-    ax.text(0.5, 0.5, text, transform=ax.transAxes, ha="center", va="center", c="0.3", bbox=box)
+    x, y, side = (0.06, 0.16, "left") if ax.dataLim.height > 0 else (0.5, 0.5, "center")
+    ax.text(x, y, text, transform=ax.transAxes, ha=side, va="center", color="0.3")
 
 
 def why_empty(status: Floats) -> str:
@@ -197,20 +206,5 @@ def why_empty(status: Floats) -> str:
     if np.any(status == Status.BOUNCE):
         return "undefined"
     if np.all(np.isin(status, (Status.UNSTABLE, Status.TIMEOUT))):
-        return "every case failed"
+        return "unstable" if np.all(status == Status.UNSTABLE) else "failed"
     return "no bounce so far" if np.any(status == Status.PENDING) else "no bounce"
-
-
-def mark_gaps(sheet: Canvas, ax: Axes, x: Floats, status: Floats, colour: Any) -> None:
-    """Mark along a panel's foot the cases that failed or are unfinished, to explain the gaps."""
-    for gap, marker, label in (
-        (Status.UNSTABLE, "x", "unstable"),
-        (Status.TIMEOUT, "+", "timed out"),
-        (Status.PENDING, "|", "not computed yet"),
-    ):
-        at = x[status == gap]
-        if at.size:
-            look: dict[str, Any] = {"ls": "none", "marker": marker}
-            foot = np.full(at.size, 0.035)
-            ax.plot(at, foot, transform=ax.get_xaxis_transform(), color=colour, gid=label, **look)
-            sheet.key(label, color="0.3", **look)

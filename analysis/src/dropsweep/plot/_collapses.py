@@ -1,6 +1,7 @@
 """The paper's three scaling panels, from the losses and fits stored in the file."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .. import _select as select
-from .._select import NothingToDraw, Status
+from .._select import Status
 from . import _labels as labels
 from ._canvas import BLUE, AxesLike, canvas, note, why_empty
 from ._scale import Scale, label_log_axis
@@ -25,12 +26,12 @@ def collapses(results: xr.Dataset | Sequence[xr.Dataset], axes: AxesLike = None)
     """Draw the loss against Bo²/We, the critical We against Bo, and the loss against Oh.
 
     Only the panels that the results can fill are drawn. Of several results, each panel takes the
-    one with the most values of its axis, and the last of those that tie.
+    one with the most points for it.
     """
     files = several(results)
     panels = available(files)
     if not panels:
-        raise NothingToDraw("the collapses need derived results, and an axis of Bo or Oh")
+        raise ValueError("the collapses need derived results, and an axis of Bo or Oh")
     with canvas(axes, len(panels), height=3.3) as sheet:
         for ax, (draw, source) in zip(sheet.axes, panels, strict=True):
             parts = draw(ax, source)
@@ -53,14 +54,18 @@ def available(files: Sequence[xr.Dataset]) -> list[tuple[Panel, xr.Dataset]]:
     ):
         able = [each for each in files if variable in each and axis in each[variable].dims]
         if able:
-            sizes = [each.sizes[axis] for each in able]
-            panels.append((draw, able[len(sizes) - 1 - int(np.argmax(sizes[::-1]))]))
+            panels.append((draw, max(able, key=partial(_points, variable=variable))))
     return panels
+
+
+def _points(results: xr.Dataset, variable: str) -> int:
+    """How much a file has to show. Only the small variable is worth reading to find out."""
+    return int(results[variable].count()) if variable == "critical_We" else results[variable].size
 
 
 def _legend(ax: Axes, columns: int) -> None:
     """Each panel has its own keys, so they go under it."""
-    if ax.get_legend_handles_labels()[0]:
+    if ax.get_legend_handles_labels()[0] and not ax.texts:
         ax.legend(
             loc="upper center",
             bbox_to_anchor=(0.5, 0),

@@ -8,11 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .. import _select as select
-from .._select import NothingToDraw
 from . import _labels as labels
-from ._canvas import AxesLike, Canvas, canvas, mark_gaps, note, why_empty
+from ._canvas import AxesLike, Canvas, canvas, match_heights
 from ._scale import Scale
-from ._series import Series, split
+from ._series import Series, mark_gaps, note_if_empty, split
 
 _METRICS = {"alpha": r"\alpha", "contact_time": "t_c", "penetration": r"\delta"}
 
@@ -32,7 +31,7 @@ def convergence(
     """
     names = [settings] if isinstance(settings, str) else list(settings or numerical_axes(results))
     if not names or not set(names) <= set(select.dimensions(results)):
-        raise NothingToDraw("convergence needs a numerical setting, such as dt, as an axis")
+        raise ValueError("convergence needs a numerical setting, such as dt, as an axis")
     by = next((n for n in select.dimensions(results) if n not in (*names, *select.NUMERICAL)), None)
     columns = [split(select.hold(results, (name, by)), name, most=5) for name in names]
     grid = len(names) > 1
@@ -45,9 +44,7 @@ def convergence(
             panels = sheet.axes[row * len(names) : (row + 1) * len(names)]
             for ax, series in zip(panels, columns, strict=True):
                 _draw_panel(sheet, ax, series, metric)
-            limits = np.array([ax.get_ylim() for ax in panels])
-            for ax in panels:
-                ax.set_ylim(limits.min(), limits.max())
+            match_heights(panels)
         caption = labels.caption([curve.cases for series in columns for curve in series])
         sheet.heading(labels.title(results), caption)
     return sheet.figure
@@ -62,11 +59,10 @@ def _draw_panel(sheet: Canvas, ax: Axes, series: list[Series], metric: str) -> N
         known = y[np.isfinite(y) & (y != 0)]
         reference = known[0 if setting == "dt" else -1] if known.size else np.nan
         ax.plot(x, 100 * (y / reference - 1), gid=metric, **curve.look(y))
-        mark_gaps(sheet, ax, x, curve["status"], curve.colour)
-    if all(np.isnan(curve[metric]).all() for curve in series):
-        note(ax, why_empty(np.concatenate([curve["status"] for curve in series])))
-    ax.margins(y=0.1)
-    scale.apply(ax, "x", tick_each=True)
+    note_if_empty(ax, series, metric)
+    mark_gaps(sheet, ax, series, scale)
+    ax.margins(y=0.16)
+    scale.apply(ax, "x", "steps")
     if setting == "dt":
         ax.invert_xaxis()  # finer is to the right in every panel
     ax.set_ylabel(f"change in ${_METRICS[metric]}$ (%)")

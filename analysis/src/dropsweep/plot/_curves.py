@@ -6,16 +6,16 @@ from typing import Any
 import numpy as np
 import xarray as xr
 from matplotlib.axes import Axes
-from matplotlib.colors import LogNorm, Normalize
+from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 
 from .. import _select as select
 from .._errors import Timing, timed
 from . import _labels as labels
 from . import _overlay
-from ._canvas import AxesLike, Canvas, canvas, mark_gaps, note, why_empty
-from ._scale import Scale, is_geometric, label_log_axis
-from ._series import Series, compare, several
+from ._canvas import AxesLike, Canvas, canvas
+from ._scale import Scale, label_log_axis
+from ._series import Series, Shading, compare, mark_gaps, note_if_empty, several
 
 _LIMIT = r"limit $Bo = Oh = 0$"
 _LIMIT_DASHES = (0, (4, 2))
@@ -38,23 +38,31 @@ def curves(
     files = several(results)
     x = x or select.abscissa(files[0])
     names = [timed(name, timing) for name in ([metrics] if isinstance(metrics, str) else metrics)]
+    for name in (x, *names):
+        if not all(select.has(each, name) for each in files):
+            raise ValueError(f"there is no {name} to draw")
     series = compare(files, x)
     points = _overlay.assign(several(overlay), series) if overlay else []
     measured_x = [value for group in points for value in select.values(group.cases, x)]
     scale = Scale.of(x, *(curve[x] for curve in series), also=measured_x)
+    shading = Shading.of(series)
+    marked = points or any("marker" in curve.look() for curve in series)
 
     with canvas(axes, len(names), height=2.5) as sheet:
         for curve in series:
             sheet.key(curve.label or ("model" if points else ""), **curve.look())
         for ax, metric in zip(sheet.axes, names, strict=True):
-            _draw_metric(sheet, ax, series, scale, metric)
+            _draw_metric(sheet, ax, series, scale, metric, shading)
             for group in points:
-                _overlay.draw(sheet, ax, group, scale, metric)
+                _overlay.draw(sheet, ax, group, scale, metric, shading)
             _draw_limits(sheet, ax, series, scale, metric)
-            scale.apply(ax, "x")
+            note_if_empty(ax, series, metric)
+            mark_gaps(sheet, ax, series, scale)
+            scale.apply(ax, "x", "points" if marked else "lines")
             ax.set_ylabel(labels.axis_label(metric))
             _frame(ax, metric)
-        _draw_colour_bar(sheet, series)
+        if shading:
+            _draw_colour_bar(sheet, shading)
         sheet.letter_panels()
         titles = {labels.title(each) for each in files}
         caption = labels.caption([curve.cases for curve in series])
@@ -62,40 +70,33 @@ def curves(
     return sheet.figure
 
 
-def _draw_metric(sheet: Canvas, ax: Axes, series: list[Series], scale: Scale, metric: str) -> None:
-    empty = True
+def _draw_metric(
+    sheet: Canvas,
+    ax: Axes,
+    series: list[Series],
+    scale: Scale,
+    metric: str,
+    shading: Shading | None,
+) -> None:
     for curve in series:
         x, y = scale.place(curve[scale.name]), curve[metric] * labels.factor(metric)
-        empty &= bool(np.isnan(y).all())
-        if shade := _shading(series):
+        if shading:
             area = float(np.clip(4000 / x.size, 1.5, 14))
-            colours = curve[shade] * labels.factor(shade)
-            norm = LogNorm() if is_geometric(colours) and colours.min() > 0 else Normalize()
-            norm.autoscale(colours)
-            ax.scatter(x, y, area, colours, cmap="plasma", norm=norm, lw=0, gid=metric, zorder=2)
+            ax.scatter(x, y, area, shading.colours(curve.cases)[curve.order], lw=0, gid=metric)
         else:
             ax.plot(x, y, gid=metric, **curve.look(y))
-        mark_gaps(sheet, ax, x, curve["status"], curve.colour)
+        if len(series) == y.size == 1 and np.isfinite(y[0]):
+            value = f"${labels.number(y[0], 4)}$"
+            ax.annotate(value, (x[0], y[0]), (6, 0), textcoords="offset points", va="center")
         if metric in ("alpha", "contact_time") and scale.name == "We":
             _draw_critical(sheet, ax, curve)
-    if empty:
-        note(ax, why_empty(np.concatenate([curve["status"] for curve in series])))
 
 
-def _shading(series: list[Series]) -> str | None:
-    """The input that colours the loose points of a lone table or sample."""
-    if len(series) > 1 or series[0].joined:
-        return None
-    others = (name for name in select.varying(series[0].cases) if name != series[0].x)
-    return next((name for name in others if name != "speed"), None)
-
-
-def _draw_colour_bar(sheet: Canvas, series: list[Series]) -> None:
-    if shade := _shading(series):
-        points = sheet.axes[0].collections[0]
-        bar = sheet.figure.colorbar(points, ax=sheet.axes, pad=0.02, label=labels.axis_label(shade))
-        if isinstance(points.norm, LogNorm):
-            label_log_axis(bar.ax.yaxis, *bar.ax.get_ylim())
+def _draw_colour_bar(sheet: Canvas, shading: Shading) -> None:
+    label = labels.axis_label(shading.name)
+    bar = sheet.figure.colorbar(shading.key, ax=sheet.axes, pad=0.02, label=label)
+    if isinstance(shading.key.norm, LogNorm):
+        label_log_axis(bar.ax.yaxis, *bar.ax.get_ylim())
 
 
 def _draw_critical(sheet: Canvas, ax: Axes, curve: Series) -> None:
@@ -124,6 +125,8 @@ def _draw_limits(sheet: Canvas, ax: Axes, series: list[Series], scale: Scale, me
         y = np.concatenate([curve[name] for curve in group])[first]
         alone = len(shared) == 1
         look: dict[str, Any] = {"ls": _LIMIT_DASHES, "lw": 1.1 if alone else 0.6}
+        if y.size > 1:
+            sheet.key(_LIMIT, color="black", **look)
         if np.isfinite(y).sum() == 1:
             look = {"ls": "none", "marker": "_", "ms": 9, "mew": 1.1}
         colour = "black" if alone else group[0].colour

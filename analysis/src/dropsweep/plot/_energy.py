@@ -1,5 +1,6 @@
 """Where an impact's energy goes."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,11 +10,11 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from .. import _select as select
-from .._select import Floats, NothingToDraw, Status
+from .._select import Floats, Status
 from . import _labels as labels
-from ._canvas import BLUE, ORANGE, AxesLike, Canvas, canvas, listed, note, why_empty
+from ._canvas import BLUE, ORANGE, AxesLike, Canvas, canvas, listed, match_heights, note, why_empty
 from ._scale import FEW, Scale
-from ._series import Series, split
+from ._series import Series, mark_gaps, split
 
 _FRACTION = "share of impact energy"
 
@@ -43,7 +44,8 @@ def energy_budget(results: xr.Dataset, axes: AxesLike = None, *, x: str | None =
     if select.is_impact(results):
         with canvas(axes, 1) as sheet:
             time = results["time"].values
-            _stack(sheet, sheet.axes[0], time, np.array([results[n].values for n in _SHARES]))
+            _name_shares(sheet)
+            _stack(sheet.axes[0], time, np.array([results[n].values for n in _SHARES]))
             sheet.axes[0].set(xlabel=labels.axis_label("time"), xlim=time[[0, -1]])
             sheet.heading(results.attrs.get("title", ""), labels.caption([results]))
         return sheet.figure
@@ -54,14 +56,12 @@ def energy_budget(results: xr.Dataset, axes: AxesLike = None, *, x: str | None =
     shown = select.bouncing(results, by, along) if by else results
     series = split(shown, x, most=len(listed(axes)) or 3, by=by)
     if not series[0].joined:
-        raise NothingToDraw("an energy budget needs cases that differ in one input only")
-    scale = Scale.of(x, *(curve[x] for curve in series))
+        raise ValueError("an energy budget needs cases that differ in one input only")
     with canvas(axes, len(series), share=True) as sheet:
+        _name_shares(sheet)
         for ax, curve in zip(sheet.axes, series, strict=True):
-            _draw_panel(sheet, ax, curve, scale)
-        limits = np.array([ax.get_ylim() for ax in sheet.axes])
-        for ax in sheet.axes:
-            ax.set_ylim(limits.min(), limits.max())
+            _draw_panel(sheet, ax, curve, Scale.of(x, curve[x]))
+        match_heights(sheet.axes)
         sheet.heading(labels.title(results), labels.caption([curve.cases for curve in series]))
     return sheet.figure
 
@@ -75,36 +75,48 @@ def _draw_panel(sheet: Canvas, ax: Axes, curve: Series, scale: Scale) -> None:
         x = np.add.outer(centres, [-0.35, 0.35, 0.35]).ravel()
         shares = np.multiply.outer(shares, [1, 1, np.nan]).reshape(len(_SHARES), -1)
         ax.set_xticks(range(scale.values.size), scale.labels(scale.values))
+        for centre, status in zip(centres[~bounces], curve["status"][~bounces], strict=True):
+            why = why_empty(np.array([status]))
+            ax.text(centre, 0.5, why, rotation=90, ha="center", va="center", color="0.3")
         ax.set(xlim=(-0.7, scale.values.size - 0.3), xlabel=labels.axis_label(scale.name))
     else:
-        x = scale.place(curve[scale.name])
-        scale.apply(ax, "x")
-        ax.set_xlim(*scale.place(scale.values[[0, -1]]))
-    if bounces.any():
-        _stack(sheet, ax, x, shares)
-    else:
-        note(ax, why_empty(curve["status"]))
-        ax.set(ylim=(0, 1), ylabel=_FRACTION)
+        x, shares = _fill_cells(scale, curve[scale.name], shares)
+        scale.apply(ax, "x", "lines")
+        mark_gaps(sheet, ax, [replace(curve, colour="0.3")], scale)
+        if not bounces.any():
+            note(ax, why_empty(curve["status"]))
+        elif np.isin(curve["status"], (Status.LIFT_OFF, Status.FLOAT)).any():
+            sheet.legend["no bounce"] = Patch(facecolor="white", edgecolor="0.3", lw=0.5)
+    _stack(ax, x, shares)
     ax.set_title(curve.label)
-    ax.tick_params(which="both", direction="out", top=False, right=False)
-    if bounces.any() and not bounces.all():
-        gap = "no bounce" if np.all(curve["status"] != Status.PENDING) else "no bounce, or not done"
-        sheet.legend[gap] = Patch(facecolor="white", edgecolor="0.3", lw=0.5)
 
 
-def _stack(sheet: Canvas, ax: Axes, x: Floats, shares: Floats) -> None:
+def _fill_cells(scale: Scale, at: Floats, shares: Floats) -> tuple[Floats, Floats]:
+    """Carry each case halfway to its neighbours, so that a lone bounce has a width."""
+    cell, edges = np.searchsorted(scale.values, at), scale.edges()
+    x = np.column_stack([edges[cell], scale.place(at), edges[cell + 1]])
+    padded = np.pad(shares, ((0, 0), (1, 1)), mode="edge")
+    left, right = (
+        np.where(np.isnan(beside), shares, (beside + shares) / 2)
+        for beside in (padded[:, :-2], padded[:, 2:])
+    )
+    return x.ravel(), np.stack([left, shares, right], axis=-1).reshape(len(shares), -1)
+
+
+def _look(share: _Share) -> dict[str, Any]:
+    return {"facecolor": share.colour, "edgecolor": "0.45", "hatch": share.hatch}
+
+
+def _name_shares(sheet: Canvas) -> None:
+    sheet.legend.update({share.label: Patch(lw=0.5, **_look(share)) for share in _SHARES.values()})
+
+
+def _stack(ax: Axes, x: Floats, shares: Floats) -> None:
     above, below = np.zeros_like(x), np.zeros_like(x)
-    for (name, (label, colour, hatch)), share in zip(_SHARES.items(), shares, strict=True):
-        look: dict[str, Any] = {
-            "facecolor": colour,
-            "edgecolor": "0.45",
-            "hatch": hatch,
-            "linewidth": 0,
-        }
-        for base, part in ((above, np.maximum(share, 0)), (below, np.minimum(share, 0))):
+    for (name, share), values in zip(_SHARES.items(), shares, strict=True):
+        for base, part in ((above, np.maximum(values, 0)), (below, np.minimum(values, 0))):
             if np.nanmax(np.abs(part), initial=0) > 0:
-                ax.fill_between(x, base, base + part, gid=name, **look)
+                ax.fill_between(x, base, base + part, gid=name, linewidth=0, **_look(share))
             base += part
-        sheet.legend[label] = Patch(**{**look, "linewidth": 0.5})
     ax.set(ylim=(np.nanmin(below, initial=0), np.nanmax(above, initial=1)), ylabel=_FRACTION)
     ax.tick_params(which="both", direction="out", top=False, right=False)

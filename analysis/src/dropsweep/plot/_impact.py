@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
 from .. import _select as select
-from .._select import Floats, NothingToDraw, Status
+from .._select import Floats, Status
 from . import _labels as labels
 from ._canvas import BLUE, COLOURS, DASHES, VERMILION, AxesLike, Canvas, canvas, listed
 from ._series import several
@@ -23,12 +23,12 @@ _HEIGHTS = {
     "bottom": ("bottom of the drop", BLUE, DASHES[0]),
     "bath_centre": ("centre of the bath", VERMILION, DASHES[2]),
 }
-_MOST_FRAMES = 120
+_MOST_FRAMES = 100
 
 
 def _require_impact(results: xr.Dataset) -> None:
     if not select.is_impact(results):
-        raise NothingToDraw("this figure needs one impact, from `dropsweep solve -o FILE`")
+        raise ValueError("this figure needs one impact, from `dropsweep solve -o FILE`")
 
 
 def _heading(sheet: Canvas, files: Sequence[xr.Dataset]) -> None:
@@ -84,11 +84,13 @@ class _Scene:
     def prepare(self, ax: Axes) -> tuple[Polygon, Polygon]:
         look: dict[str, Any] = {"edgecolor": "#0b3c5d", "lw": 0.8}
         bath = Polygon([(0, 0)], facecolor="#c6e3f5", gid="bath", **look)
-        drop = Polygon([(0, 0)], facecolor="#5aa7d6", gid="drop", **look)
+        # Translucent, since a one-point contact lets the two surfaces cross.
+        drop = Polygon([(0, 0)], facecolor="#2f90ccc0", gid="drop", **look)
         ax.add_patch(bath)
         ax.add_patch(drop)
         ax.set(xlim=(-self.reach, self.reach), ylim=(self.low, self.high), aspect="equal")
         ax.set(xlabel="$r/R$", ylabel="$z/R$")
+        ax.tick_params(direction="out", top=False, right=False)
         return bath, drop
 
     def show(self, ax: Axes, bath: Polygon, drop: Polygon, instant: int) -> None:
@@ -115,7 +117,7 @@ def shapes(
         starts = results["start_time"].values
         ends = [*starts[1:2], *results["contact_time"].values[:1], scene.times[-1]]
         times = list(np.linspace(0, np.nanmin(ends), len(listed(axes)) or 6))
-    height = 0.62 + 1.1 * (scene.high - scene.low) / (2 * scene.reach)
+    height = 0.75 + 1.1 * (scene.high - scene.low) / (2 * scene.reach)
     if len(times) < 6:
         height *= 1.6
     with canvas(axes, len(times), columns=6, height=height, share=True) as sheet:

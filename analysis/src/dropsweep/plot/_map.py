@@ -14,7 +14,7 @@ from matplotlib.path import Path
 from numpy.typing import NDArray
 
 from .. import _select as select
-from .._select import Floats, NothingToDraw, Status
+from .._select import Floats, Status
 from . import _labels as labels
 from ._canvas import AxesLike, Canvas, canvas, listed
 from ._scale import Scale
@@ -51,10 +51,9 @@ class _Panel(NamedTuple):
 
 def map_inputs(results: xr.Dataset) -> list[str]:
     """The varying inputs, those that suit a map's x and y first."""
-    method = select.NUMERICAL + select.CLOSURE
     return sorted(
         select.varying(results),
-        key=lambda n: (n in method, n not in ("We", "speed"), -results.sizes.get(n, 0)),
+        key=lambda n: (n in select.METHOD, n not in ("We", "speed"), -results.sizes.get(n, 0)),
     )
 
 
@@ -82,8 +81,8 @@ def regime_map(
     with canvas(axes, len(panels), height=2.55, share=True) as sheet:
         for ax, panel in zip(sheet.axes, panels, strict=True):
             (_draw_points if scattered else _draw_cells)(sheet, ax, panel.cases, scales, norm)
-            scales[0].apply(ax, "x", cells=not scattered)
-            scales[1].apply(ax, "y", cells=not scattered)
+            scales[0].apply(ax, "x", "points" if scattered else "cells")
+            scales[1].apply(ax, "y", "points" if scattered else "cells")
             ax.tick_params(which="both", direction="out", top=False, right=False)
             ax.set_title(panel.title)
         if peak > 0:
@@ -101,12 +100,12 @@ def _choose(results: xr.Dataset, x: str | None, y: str | None) -> tuple[str, str
     names = map_inputs(results)
     for name in (x, y):
         if name and name not in names and not ("case" in results.dims and name in results):
-            raise NothingToDraw(f"{name} is not an axis; the axes are {', '.join(names) or 'none'}")
+            raise ValueError(f"{name} is not an axis; the axes are {', '.join(names) or 'none'}")
     rest = (name for name in names if name not in (x, y))
     x = x or next(rest, None)
     y = y or next(rest, None)
     if x is None or y is None or x == y:
-        raise NothingToDraw("a map needs two different inputs that vary")
+        raise ValueError("a map needs two different inputs that vary")
     return x, y, next(rest, None)
 
 
@@ -125,9 +124,12 @@ def _bands(results: xr.Dataset, xy: tuple[str, str], third: str | None, most: in
     if third is None or "distribution" not in results[third].attrs:
         return [_Panel("", cases)]
     by = results[third].values
+    bands = np.array_split(np.argsort(by), min(most, by.size))
+    start, stop = results[third].attrs["sample_range"]
+    limits = np.array([start, *(by[band[0]] for band in bands[1:]), stop]) * labels.factor(third)
     panels = []
-    for band in np.array_split(np.argsort(by), min(most, by.size)):
-        low, high = (labels.number(v * labels.factor(third), 2) for v in by[band[[0, -1]]])
+    for index, band in enumerate(bands):
+        low, high = (labels.number(limit, 2) for limit in limits[index : index + 2])
         title = f"{labels.axis_label(third)} from ${low}$ to ${high}$"
         panels.append(_Panel(title, cases.isel(case=band)))
     return panels

@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 
 from .. import _select as select
 from .._errors import measured_metrics, measurement
-from .._select import Floats, NothingToDraw
+from .._select import Floats
 from . import _labels as labels
 from ._canvas import MARKERS, Canvas
 from ._scale import Scale
-from ._series import Series
+from ._series import Series, Shading
 
 _TOLERANCE = 0.1  # in Bo and Oh: wide enough for their rounding in print, and for drop sizes
 _CROWD = 100  # more points than this are drawn small
@@ -59,7 +59,7 @@ def assign(tables: Sequence[xr.Dataset], curves: Sequence[Series]) -> list[Point
         if not measured_metrics(table):
             raise ValueError(f"{labels.title(table) or 'the overlay'} has no measured columns")
         if not select.has(table, curves[0].x):
-            raise NothingToDraw(f"the overlay has no {curves[0].x} to place its points by")
+            raise ValueError(f"the overlay has no {curves[0].x} to place its points by")
         shown = select.thin(table)
         owners = _owners(shown, curves)
         name = "measured" if len(tables) == 1 else labels.literal(labels.title(table))
@@ -76,13 +76,17 @@ def assign(tables: Sequence[xr.Dataset], curves: Sequence[Series]) -> list[Point
         # A row that several curves share, as two models of one fluid do, is black.
         owner = np.where((owners.sum(axis=0) == 1) & (len(curves) > 1), owners.argmax(axis=0), -1)
         for which in np.unique(owner[belongs]):
-            colour = curves[which].colour if which >= 0 else "black"
+            own = {"color": curves[which].colour if which >= 0 else "black"}
+            if which >= 0 and len(tables) == 1:
+                own["marker"] = curves[which].marker
             rows = shown.isel(case=belongs & (owner == which))
-            groups.append(Points(rows, label, {**look_of_size, "color": colour}))
+            groups.append(Points(rows, label, {**look_of_size, **own}))
     return groups
 
 
-def draw(sheet: Canvas, ax: Axes, points: Points, scale: Scale, metric: str) -> None:
+def draw(
+    sheet: Canvas, ax: Axes, points: Points, scale: Scale, metric: str, shading: Shading | None
+) -> None:
     measured = measurement(points.cases, metric)
     if measured is None:
         return
@@ -90,5 +94,10 @@ def draw(sheet: Canvas, ax: Axes, points: Points, scale: Scale, metric: str) -> 
     if np.isfinite(deviation).any():
         bars: dict[str, Any] = {"fmt": "none", "elinewidth": 0.7, "capsize": 1.5, "zorder": 2.4}
         ax.errorbar(x, y, deviation, color=points.look["color"], gid="deviation", **bars)
-    ax.plot(x, y, gid="measured", zorder=2.5 if x.size <= _CROWD else 1.8, **points.look)
+    level = 2.5 if x.size <= _CROWD else 0.9
+    (marks,) = ax.plot(x, y, gid="measured", zorder=level, **points.look)
+    if shading and select.has(points.cases, shading.name):
+        marks.set_marker("")
+        rims, area = shading.colours(points.cases), points.look["ms"] ** 2
+        ax.scatter(x, y, area, "white", marker=points.look["marker"], ec=rims, lw=0.6, zorder=level)
     sheet.key(points.label, **{**points.look, "color": "0.2", "ms": 4, "mew": 0.9})

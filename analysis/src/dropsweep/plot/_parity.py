@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 from .. import _select as select
 from .._errors import Timing, errors, measurement
 from . import _labels as labels
-from ._canvas import AxesLike, Canvas, canvas, note, why_empty
-from ._series import Series, split
+from ._canvas import AxesLike, Canvas, canvas
+from ._series import Series, note_if_empty, split
 
 
 def parity(results: xr.Dataset, axes: AxesLike = None, *, timing: Timing = "centre") -> Figure:
@@ -20,7 +20,8 @@ def parity(results: xr.Dataset, axes: AxesLike = None, *, timing: Timing = "cent
     """
     table = errors(results, timing=timing)
     series = split(results, "We")
-    with canvas(axes, table.sizes["metric"], height=2.75) as sheet:
+    count = table.sizes["metric"]
+    with canvas(axes, count, height=2.75 if count in (1, 2, 4) else 2.35) as sheet:
         for ax, metric in zip(sheet.axes, table["metric"].values, strict=True):
             _draw_panel(sheet, ax, series, str(metric))
             ax.set_title(_summary(table.sel(metric=metric)), fontsize=9)
@@ -34,7 +35,7 @@ def _summary(row: xr.Dataset) -> str:
     if not compared:
         return ""
     absolute = labels.number(float(row["mean_absolute_error"]), 2)
-    text = f"mean error ${absolute}$ ({100 * float(row['mean_relative_error']):.1f} %)"
+    text = f"mean |error| ${absolute}$ ({100 * float(row['mean_relative_error']):.1f} %)"
     return f"{text}\n{missing} of {compared + missing} have no computed value" if missing else text
 
 
@@ -52,8 +53,7 @@ def _draw_panel(sheet: Canvas, ax: Axes, series: list[Series], metric: str) -> N
         sheet.key(curve.label, **look)
         spread = np.nan_to_num(deviation)
         reach += [x - spread, x + spread, y]
-    if all(np.isnan(curve[metric]).all() for curve in series):
-        note(ax, why_empty(np.concatenate([curve["status"] for curve in series])))
+    note_if_empty(ax, series, metric)
     every = np.concatenate(reach)
     low, high = (np.nanmin(every), np.nanmax(every)) if np.isfinite(every).any() else (0, 1)
     margin = 0.06 * (high - low) or 0.1 * abs(high) or 1

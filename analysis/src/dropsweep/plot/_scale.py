@@ -13,6 +13,9 @@ from .._select import PRESSURE_RADII, Floats
 from ._labels import axis_label, factor, number
 
 Side = Literal["x", "y"]
+# What an axis holds: points that need a margin, steps that also need a tick each, lines that run
+# from edge to edge, or a map's cells.
+Fit = Literal["points", "steps", "lines", "cells"]
 
 _APART = 0.1  # how far zero or infinity stands from the rest, as a share of their span
 FEW = 7  # with up to this many values, each can have a tick
@@ -64,7 +67,7 @@ class Scale:
         ordinary = self.values[np.isfinite(self.values) & ((self.values > 0) | (not self.log))]
         return ordinary * factor(self.name) if ordinary.size else np.ones(1)
 
-    def even(self, places: Floats) -> Floats:
+    def _even(self, places: Floats) -> Floats:
         """Coordinates in which equal steps look equal."""
         return np.log(places) if self.log else places
 
@@ -73,11 +76,11 @@ class Scale:
 
     def _beyond(self, share: float) -> Floats:
         """The places below and above the ordinary values, `share` of the way to 0 and infinity."""
-        ends = self.even(self._ordinary[[0, -1]])
+        ends = self._even(self._ordinary[[0, -1]])
         gap = (ends[1] - ends[0] or 1.0) * max(_APART, 1 / max(1, self._ordinary.size - 1))
         return self._uneven(ends + share * np.array([-gap, gap]))
 
-    def apart(self, values: Floats) -> NDArray[np.bool_]:
+    def _apart(self, values: Floats) -> NDArray[np.bool_]:
         """Which values have no place of their own on this scale."""
         return np.asarray(np.isinf(values) | ((values == 0) & self.log))
 
@@ -86,43 +89,51 @@ class Scale:
         shown = np.asarray(values, dtype=float) * factor(self.name)
         zero, infinity = self._beyond(1)
         stand_in: Floats = np.where(np.isinf(shown), infinity, zero)
-        return np.where(self.apart(shown), stand_in, shown)
+        return np.where(self._apart(shown), stand_in, shown)
+
+    def share(self, values: Floats) -> Floats:
+        """How far along the scale values lie, from 0 to 1."""
+        low, high = self._even(self.place(self.values[[0, -1]]))
+        return np.asarray((self._even(self.place(values)) - low) / (high - low or 1))
 
     def edges(self) -> Floats:
         """The borders of a cell around each value."""
-        centres = self.even(self.place(self.values))
+        centres = self._even(self.place(self.values))
         if centres.size == 1:
             return self._uneven(centres + np.array([-0.05, 0.05]) * (abs(centres[0]) or 1))
         half = np.diff(centres) / 2
         edges = np.concatenate([centres[:1] - half[0], centres[1:] - half, centres[-1:] + half[-1]])
         # Keep the cells beside a break to their own width.
-        if centres.size > 2 and self.apart(self.values)[0]:
+        if centres.size > 2 and self._apart(self.values)[0]:
             edges[1] = centres[1] - half[1]
             edges[0] = 2 * centres[0] - edges[1]
-        if centres.size > 2 and self.apart(self.values)[-1]:
+        if centres.size > 2 and self._apart(self.values)[-1]:
             edges[-2] = centres[-2] + half[-2]
             edges[-1] = 2 * centres[-1] - edges[-2]
         return self._uneven(edges)
 
-    def apply(self, ax: Axes, side: Side, *, cells: bool = False, tick_each: bool = False) -> None:
+    def apply(self, ax: Axes, side: Side, fit: Fit = "points") -> None:
         """Set an axis's scale, limits, ticks and label."""
+        cells = fit == "cells"
         axis = ax.xaxis if side == "x" else ax.yaxis
-        ends = self.even(self.place(self.values[[0, -1]]))
+        ends = self._even(self.place(self.values[[0, -1]]))
         margin = 0.04 * (ends[1] - ends[0]) or 0.5 * (abs(ends[0]) or 1)
+        if fit == "lines" and self.values.size > 1:
+            margin = 0
         padded = self._uneven(ends + np.array([-margin, margin]))
         low, high = self.edges()[[0, -1]] if cells else padded
         ax.set(**{f"{side}scale": "log" if self.log else "linear", f"{side}lim": (low, high)})
         axis.set_label_text(axis_label(self.name))
         if self.log:
             label_log_axis(axis, *self._ordinary[[0, -1]])
-        if self.values.size <= (FEW if cells or tick_each else 1):
+        if self.values.size <= (FEW if fit in ("cells", "steps") else 1):
             self._tick(axis, self.values)
             axis.set_minor_locator(ticker.NullLocator())
-        elif self.apart(self.values).any():
+        elif self._apart(self.values).any():
             first, last = self._ordinary[[0, -1]] * np.array([0.999, 1.001])
             major, minor = np.array(axis.get_majorticklocs()), np.array(axis.get_minorticklocs())
             inside = major[(major >= first) & (major <= last)] / factor(self.name)
-            self._tick(axis, np.append(inside, self.values[self.apart(self.values)]))
+            self._tick(axis, np.append(inside, self.values[self._apart(self.values)]))
             axis.set_ticks(minor[(minor >= first) & (minor <= last)], minor=True)
         self._mark_breaks(ax, side, cells)
 
@@ -142,6 +153,6 @@ class Scale:
     def _mark_breaks(self, ax: Axes, side: Side, cells: bool) -> None:
         places = self.edges()[[1, -2]] if cells else self._beyond(0.5)
         line = ax.axvline if side == "x" else ax.axhline
-        for place in places[self.apart(self.values[[0, -1]])]:
+        for place in places[self._apart(self.values[[0, -1]])]:
             line(place, color="black", lw=4, zorder=2.7, gid="break")
             line(place, color="white", lw=2.8, zorder=2.7, gid="break")

@@ -1,20 +1,25 @@
 """Splitting results into the curves of a figure, each with its label and look."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 import xarray as xr
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import LogNorm, Normalize
 from numpy.typing import NDArray
 
 from .. import _select as select
-from .._select import Floats
+from .._select import Floats, Status
 from . import _labels as labels
-from ._canvas import BLUE, COLOURS, DASHES, MARKERS, ramp
+from ._canvas import BLUE, COLOURS, DASHES, MARKERS, RAMP, Canvas, note, ramp, why_empty
+from ._scale import Scale, is_geometric
 
 MOST_CURVES = 7
+_MOST_MARKS = 26  # across a panel, before they would run together
 _SPARSE = 16  # with fewer points than this, a curve shows them
 
 
@@ -27,6 +32,7 @@ class Series:
     dashes: Any = "-"
     marker: str = "o"
     joined: bool = True  # false for the unrelated cases of a table or sample
+    _read: dict[str, Floats] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def order(self) -> NDArray[np.intp]:
@@ -34,7 +40,9 @@ class Series:
 
     def __getitem__(self, name: str) -> Floats:
         """A quantity along the curve, in ascending order of x."""
-        return select.values(self.cases, name)[self.order]
+        if name not in self._read:
+            self._read[name] = select.values(self.cases, name)[self.order]
+        return self._read[name]
 
     def look(self, y: Floats | None = None) -> dict[str, Any]:
         """How to draw it. A value with no neighbour to join gets a marker, or it would vanish."""
@@ -44,6 +52,28 @@ class Series:
         known = np.pad(np.isfinite([] if y is None else y), 1)
         alone = known[1:-1] & ~known[:-2] & ~known[2:]
         return {**look, "marker": self.marker, "ms": 2, "markevery": alone} if alone.any() else look
+
+
+@dataclass(frozen=True)
+class Shading:
+    """Colours for the loose points of a table or sample, by one of its inputs."""
+
+    name: str
+    key: ScalarMappable
+
+    @classmethod
+    def of(cls, series: Sequence[Series]) -> "Shading | None":
+        if len(series) > 1 or series[0].joined:
+            return None
+        names = [n for n in select.varying(series[0].cases) if n not in (series[0].x, "speed")]
+        shown = series[0][names[0]] * labels.factor(names[0]) if names else np.array([np.inf])
+        if not np.isfinite(shown).all():
+            return None
+        kind = LogNorm if is_geometric(shown) and shown.min() > 0 else Normalize
+        return cls(names[0], ScalarMappable(kind(shown.min(), shown.max()), RAMP))
+
+    def colours(self, cases: xr.Dataset) -> Any:
+        return self.key.to_rgba(select.values(cases, self.name) * labels.factor(self.name))
 
 
 def several(results: xr.Dataset | Sequence[xr.Dataset]) -> list[xr.Dataset]:
@@ -81,7 +111,7 @@ def _split_table(results: xr.Dataset, x: str, most: int) -> list[Series]:
     keys = np.column_stack([np.zeros(results.sizes["case"]), *(results[n].values for n in names)])
     unique, group = np.unique(keys, axis=0, return_inverse=True)
     if len(unique) > most:
-        return [Series(results, x, joined=False)]
+        return [Series(results, x, colour="0.3", joined=False)]
     names = [n for i, n in enumerate(names, start=1) if np.unique(unique[:, i]).size > 1]
     curves = [
         Series(results.isel(case=np.ravel(group) == i), x, colour=colour, marker=MARKERS[i])
@@ -104,14 +134,44 @@ def compare(files: Sequence[xr.Dataset], x: str) -> list[Series]:
     curves = []
     for index, (name, group) in enumerate(zip(labels.file_labels(files), each, strict=True)):
         for curve in group:
-            lone = own_colours or len(group) == 1
+            colour = curve.colour if len(group) > 1 else "black"
             curves.append(
                 replace(
                     curve,
                     label=", ".join(filter(None, [name, curve.label])),
-                    colour=COLOURS[index % len(COLOURS)] if lone else curve.colour,
+                    colour=COLOURS[index % len(COLOURS)] if own_colours else colour,
                     dashes=DASHES[index % len(DASHES)],
                     marker=MARKERS[index % len(MARKERS)],
                 )
             )
     return curves
+
+
+def any_bounce(series: Sequence[Series]) -> bool:
+    return any(np.any(curve["status"] == Status.BOUNCE) for curve in series)
+
+
+def note_if_empty(ax: Axes, series: Sequence[Series], metric: str) -> None:
+    if all(np.isnan(curve[metric]).all() for curve in series):
+        note(ax, why_empty(np.concatenate([curve["status"] for curve in series])))
+
+
+def mark_gaps(sheet: Canvas, ax: Axes, series: Sequence[Series], scale: Scale) -> None:
+    """Mark along a panel's foot the cases that failed or are unfinished, to explain the gaps."""
+    for status, marker, label in (
+        (Status.UNSTABLE, "x", "unstable"),
+        (Status.TIMEOUT, "+", "timed out"),
+        (Status.PENDING, "|", "not computed yet"),
+    ):
+        rows = [(c[scale.name][c["status"] == status], c.colour) for c in series]
+        rows = [(at, colour) for at, colour in rows if at.size]
+        if len(rows) > 3 or (rows and status == Status.PENDING):
+            rows = [(np.unique(np.concatenate([at for at, _ in rows])), "0.3")]
+        for row, (at, colour) in enumerate(rows):
+            look: dict[str, Any] = {"ls": "none", "marker": marker}
+            slots = np.round(scale.share(at) * _MOST_MARKS)
+            apart = np.unique(slots, return_index=True)[1]
+            foot = {"transform": ax.get_xaxis_transform(), "markevery": apart, **look}
+            height = np.full(at.size, 0.035 * (row + 1))
+            ax.plot(scale.place(at), height, color=colour, gid=label, **foot)
+            sheet.key(label, color="0.3", **look)

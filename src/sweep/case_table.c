@@ -90,7 +90,7 @@ static bool read_row(reader *r, fault *f)
     plan *p = r->draft->plan;
     size_t row = p->case_count++;
     r->draft->row_lines[row] = (uint32_t)t->where.line;
-    double values[INPUT_COUNT];
+    double values[INPUT_COUNT] = {0};
     if (r->reads_fluid &&
         !fluid_read(table_cell(t, r->map.keys[KEY_FLUID].index), t->where, values, f))
         return false;

@@ -122,16 +122,16 @@ static bool check_spelling(draft *d, const table *t, size_t index, const label *
     const char *heading = t->header.cells[index], *meant = NULL;
     int key = key_nearest(&l->name);
     if (key >= 0 && key <= KEY_MODEL && !map->keys[key].unit && !d->settings[key].value) {
-        bool has_default = (key > PARAMETER_OH && key < PARAMETER_COUNT) || key == INPUT_GRAVITY;
         (void)snprintf(d->settings[key].misspelling, sizeof d->settings[key].misspelling, "%s",
                        heading);
-        meant = has_default && strlen(l->name.text) > 2 ? key_name(key) : NULL;
-        if (meant && strlen(meant) > 5 && is_slip(&l->name, meant))
+        bool is_setting = (key > PARAMETER_OH && key < PARAMETER_COUNT) || key == INPUT_GRAVITY;
+        if ((is_setting || key == KEY_MODEL) && is_slip(&l->name, key_name(key)))
+            meant = key_name(key);
+        /* A short name has too many innocent neighbours, such as "mode" and "z_max". */
+        if (meant && strlen(meant) > 5)
             return REFUSE(f, t->where,
                           "unknown column \"%.60s\"; did you mean %s? If not, rename it", heading,
                           meant);
-        if (key == KEY_MODEL && is_slip(&l->name, key_name(key)))
-            meant = key_name(key);
     }
     word core = l->name;
     int kind = strip_affixes(&core) & IS_SD ? MEASURED_SD : MEASURED_VALUE;

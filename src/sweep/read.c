@@ -171,12 +171,14 @@ static bool load_table(draft *d, char **text, fault *f)
     const char *slash = s->is_flag || *name == '/' ? NULL : strrchr(d->path, '/');
     int folder = slash ? (int)(slash + 1 - d->path) : 0;
     size_t size = (size_t)folder + strlen(name) + 1;
-    d->table_path = malloc(size);
-    if (!d->table_path)
+    char *path = malloc(size);
+    if (!path)
         return FAIL_MEMORY(f);
-    (void)snprintf(d->table_path, size, "%.*s%s", folder, slash ? d->path : "", name);
+    (void)snprintf(path, size, "%.*s%s", folder, slash ? d->path : "", name);
     fault cause = {0};
-    if (text_load(d->table_path, text, &d->notices, &cause))
+    bool ok = text_load(path, text, &d->notices, &cause);
+    d->table_path = path;
+    if (ok)
         return true;
     return cause.kind == FAULT_INPUT ? REFUSE(f, s->where, "%s", cause.message)
                                      : FAIL(f, cause.kind, "%s", cause.message);

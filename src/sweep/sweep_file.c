@@ -54,11 +54,6 @@ bool sweep_file_starts(const char *text)
     return !*text || *text == '[' || text[strcspn(text, "=\n")] == '=';
 }
 
-static char *closing_quote(char *value)
-{
-    return *value == '"' ? strrchr(value + 1, '"') : NULL;
-}
-
 /* A title may well hold "#3" or "water; oil", so a comment there needs a blank on both sides. */
 static char *comment_in_text(char *value)
 {
@@ -115,7 +110,7 @@ static bool end_entry(parser *p, fault *f)
     *p->value_end = '\0';
     if (p->is_text) {
         value = text_trim(value);
-        char *quote = closing_quote(value);
+        char *quote = *value == '"' ? strchr(value + 1, '"') : NULL;
         if (quote && !quote[1]) {
             *quote = '\0';
             value++;

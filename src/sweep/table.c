@@ -143,11 +143,23 @@ static void weigh_mark(table *t, const char *cell)
     }
 }
 
+/* Between commas, "0,006" has the right number of cells if the row leaves its last one out. */
+static bool is_split_number(const table *t, const char *cell, const char *next)
+{
+    return t->separator == ',' && cell[0] == '0' && !cell[1] && next[0] == '0' &&
+           strspn(next, DIGITS) > 1 && !next[strspn(next, DIGITS)];
+}
+
 bool table_number(table *t, size_t column, int shift, double *value, fault *f)
 {
     static const char *const missing[] = {"", "NaN", "NA", "#N/A", "<NA>", "null", "None", NULL};
     const char *cell = table_cell(t, column), *heading = t->header.cells[column];
-    const char *end = number_scan(cell, true, shift, value);
+    const char *end = number_scan(cell, true, shift, value), *next = table_cell(t, column + 1);
+    if (is_split_number(t, cell, next))
+        return REFUSE(f, t->where,
+                      "\"0,%.60s\" looks like one number; write a decimal point, or 0.0 if these "
+                      "are two cells",
+                      next);
     if (end && !*end) {
         weigh_mark(t, cell);
         return !isnan(*value) ||

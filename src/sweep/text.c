@@ -139,7 +139,7 @@ static bool feed(decoder *d, const unsigned char *bytes, size_t count, size_t st
                  fault *f)
 {
     size_t needed = d->size + 3 * count + 1; /* one byte of Windows-1252 can become three */
-    if (needed > d->capacity) {
+    if (!d->text || needed > d->capacity) {
         char *larger = realloc(d->text, needed + d->size / 4);
         if (!larger)
             return FAIL_MEMORY(f);

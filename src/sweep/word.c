@@ -5,34 +5,26 @@
 #include <string.h>
 
 /* Returns zero for a character that is dropped. */
+static char fold_ascii(char c)
+{
+    if (c >= 'a' && c <= 'z')
+        return c;
+    if (c >= 'A' && c <= 'Z')
+        return (char)(c | 0x20);
+    return (char)(strchr(" \t\n_-./^'\"$\\{}", c) ? 0 : c);
+}
+
 static char fold_code(uint32_t code)
 {
-    switch (code) {
-    case 0xb5:  /* the micro sign */
-    case 0x3bc: /* mu */
-    case 0x39c: /* what both become in upper case */
+    if (code < 0x80)
+        return fold_ascii((char)code);
+    if (code == 0xb5 || code == 0x3bc || code == 0x39c) /* micro, mu, and their upper case */
         return 'u';
-    case 0xb9:
-        return '1';
-    case 0xb2:
-        return '2';
-    case 0xb3:
-        return '3';
-    case 0xb7:   /* middle dot */
-    case 0x22c5: /* dot operator */
-    case 0x207b: /* superscript minus */
-    case 0x2212: /* minus */
-        return 0;
-    default:
-        break;
-    }
-    if (code >= 0x2010 && code <= 0x201f) /* dashes and curly quotes */
-        return 0;
-    if (code >= 0x80)
-        return '?';
-    if (code >= 'A' && code <= 'Z')
-        return (char)(code | 0x20);
-    return (char)(strchr(" \t\n_-./^'\"$\\{}", (int)code) ? 0 : code);
+    if (code == 0xb9 || code == 0xb2 || code == 0xb3) /* superscripts */
+        return (char)(code == 0xb9 ? '1' : '0' + code - 0xb0);
+    bool is_dash_or_quote = (code >= 0x2010 && code <= 0x201f) || code == 0x207b || code == 0x2212;
+    bool is_dot = code == 0xb7 || code == 0x22c5;
+    return is_dash_or_quote || is_dot ? 0 : '?';
 }
 
 word word_fold(const char *text, size_t length)
@@ -58,7 +50,7 @@ bool word_is(const word *w, const char *name)
 {
     const char *at = w->text;
     for (; *name; name++) {
-        char folded = fold_code((unsigned char)*name);
+        char folded = fold_ascii(*name);
         if (folded && folded != *at++)
             return false;
     }

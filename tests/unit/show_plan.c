@@ -6,7 +6,6 @@
 #include <locale.h>
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_FLAGS = 32, MOST_SHOWN = 20000 };
@@ -63,8 +62,7 @@ static void print_plan(const plan *p)
 
 int main(int argc, char **argv)
 {
-    if (getenv("SHOW_PLAN_LOCALE") && !setlocale(LC_ALL, getenv("SHOW_PLAN_LOCALE")))
-        return EXIT_FAILURE;
+    (void)setlocale(LC_NUMERIC, "");
     plan_override overrides[MOST_FLAGS];
     plan_request request = {.overrides = overrides, .notice = print_notice};
     for (int i = 1; i < argc; i++)

@@ -23,12 +23,13 @@ libm = cc.find_library('m', required: false)
 subdir('src/kernels')
 subdir('src/solver')
 subdir('src/sweep')
+subdir('src/track')
 if get_option('program')
   subdir('meson')
   subdir('src/store')
   subdir('src/engine')
   subdir('src/cli')
-  program = executable('dropsweep', cli_sources, dependencies: engine,
+  program = executable('dropsweep', cli_sources, dependencies: [engine, track],
     install: true, install_rpath: gsl_rpath)
 
   data_dir = get_option('prefix') / get_option('datadir') / 'dropsweep'

@@ -31,7 +31,8 @@ typedef struct {
     bool (*run)(const arguments *given, fault *f);
 } command;
 
-extern const command check_command, export_command, run_command, solve_command, status_command;
+extern const command check_command, export_command, measure_command, run_command, solve_command,
+    status_command;
 
 /* `argv` starts after the command's name. */
 bool command_parse(const command *c, int argc, char **argv, arguments *given, fault *f);

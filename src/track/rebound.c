@@ -1,0 +1,218 @@
+#include "track/rebound.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Heights, in radii. */
+#define LEVEL 2.0          /* of the top, when a round drop touches the surface */
+#define SHALLOWEST_DIP 0.1 /* below LEVEL; less may be noise */
+#define LOWEST_TOP (-5.0)  /* no drop returns from there */
+#define WORST_RESIDUAL 0.3
+
+/* The share of a flight left out before the next landing, which waves on the bath make uncertain.
+ */
+#define LANDING_MARGIN 0.05
+
+#define CHECK_UNITS "check the radius and the units, and that heights run upward from the surface"
+
+enum { FRAMES_IN_CONTACT = 5, WINDOW_ROUNDS = 4 };
+
+/* The frames from `first` up to, but without, `end`. */
+typedef struct {
+    size_t first, end;
+} stretch;
+
+static place whole(const track *t)
+{
+    return (place){t->path, 0};
+}
+
+static place at_frame(const track *t, size_t i)
+{
+    return (place){t->path, t->frames[i].line};
+}
+
+static size_t first_at_or_after(const track *t, double time)
+{
+    size_t i = 0;
+    while (i < t->count && !(t->frames[i].time >= time))
+        i++;
+    return i;
+}
+
+/* The first dip of the top below LEVEL, by the raw frames. */
+static bool find_contact(const track *t, stretch *contact, fault *f)
+{
+    size_t deep = 0;
+    while (deep < t->count && t->frames[deep].top > LEVEL - SHALLOWEST_DIP)
+        deep++;
+    if (deep == t->count)
+        return REFUSE(f, whole(t), "the top never sinks below two radii, so there is no impact; %s",
+                      CHECK_UNITS);
+    *contact = (stretch){deep, deep};
+    while (contact->first > 0 && t->frames[contact->first - 1].top < LEVEL)
+        contact->first--;
+    for (; contact->end < t->count && t->frames[contact->end].top < LEVEL; contact->end++)
+        if (t->frames[contact->end].top < LOWEST_TOP)
+            return REFUSE(f, at_frame(t, contact->end),
+                          "the top is %.3g radii under the surface; %s",
+                          -t->frames[contact->end].top, CHECK_UNITS);
+    if (contact->first < FRAMES_BEFORE)
+        return REFUSE(f, whole(t),
+                      "the track is too short to fit: it has %zu frames before the impact, and "
+                      "needs %d%s",
+                      contact->first, FRAMES_BEFORE, contact->first ? "" : "; " CHECK_UNITS);
+    if (contact->end == t->count)
+        return REFUSE(f, whole(t),
+                      "the top never returns to two radii: the track is too short to "
+                      "fit, or the drop does not bounce");
+    if (contact->end - contact->first < FRAMES_IN_CONTACT)
+        return REFUSE(
+            f, at_frame(t, contact->first),
+            "the top dips for only %zu frames, too few for a bounce; if the drop was lost "
+            "here, leave the cells empty",
+            contact->end - contact->first);
+    return true;
+}
+
+/* The top rings, and may dip below LEVEL in mid-flight. Its mean over half a contact time, which is
+ * about one period, does so only on landing. */
+static size_t find_landing(const track *t, size_t take_off, double contact_time)
+{
+    double sum = 0;
+    for (size_t first = take_off, last = take_off; last < t->count; last++) {
+        sum += t->frames[last].top;
+        bool is_full = t->frames[last].time - t->frames[take_off].time > contact_time;
+        while (t->frames[last].time - t->frames[first].time > contact_time / 2)
+            sum -= t->frames[first++].top;
+        if (is_full && sum < LEVEL * (double)(last - first + 1))
+            return (first + last) / 2;
+    }
+    return t->count;
+}
+
+static bool check_shape(const track *t, const parabola *fit, const char *side, fault *f)
+{
+    return fit->worst_residual <= WORST_RESIDUAL ||
+           REFUSE(f, ((place){t->path, fit->worst_line}),
+                  "the flight %s contact is no parabola: this frame is %.2g radii off it", side,
+                  fit->worst_residual);
+}
+
+/* Each fit says better where the flight begins and ends, and so which frames the next should use.
+ */
+static bool fit_exit(const track *t, stretch contact, double noise, stretch *flight, parabola *fit,
+                     fault *f)
+{
+    double duration = t->frames[contact.end].time - t->frames[contact.first].time;
+    size_t latest = find_landing(t, contact.end, duration);
+    *flight = (stretch){contact.end, latest};
+    for (int round = 1;; round++) {
+        size_t count = flight->end > flight->first ? flight->end - flight->first : 0;
+        if (count < FRAMES_AFTER)
+            return REFUSE(f, whole(t),
+                          "the track is too short to fit: it has %zu frames of flight after the "
+                          "rebound%s, and needs %d",
+                          count, flight->end < t->count ? " before the drop lands again" : "",
+                          FRAMES_AFTER);
+        if (!parabola_fit_ringing(t->frames + flight->first, count, duration, noise, fit, f))
+            return false;
+        reading up, down, speed;
+        parabola_crossing(fit, LEVEL, 1, &up, &speed);
+        parabola_crossing(fit, LEVEL, -1, &down, &speed);
+        stretch next = {first_at_or_after(t, up.value), t->count};
+        if (down.value > up.value)
+            next.end = first_at_or_after(t, down.value - LANDING_MARGIN * (down.value - up.value));
+        next.end = next.end < latest ? next.end : latest;
+        if (round == WINDOW_ROUNDS || isnan(up.value) || next.first <= contact.first ||
+            (next.first == flight->first && next.end == flight->end))
+            return check_shape(t, fit, "after", f);
+        *flight = next;
+    }
+}
+
+/* In flight the drop is two radii tall, which checks the radius and the units at once. */
+static bool check_height(const track *t, size_t frames_before, fault *f)
+{
+    double sum = 0, seen = 0;
+    for (size_t i = 0; i < frames_before; i++)
+        if (!isnan(t->frames[i].bottom)) {
+            sum += t->frames[i].top - t->frames[i].bottom;
+            seen++;
+        }
+    return seen == 0 || fabs(sum / seen - LEVEL) <= 0.2 * LEVEL ||
+           REFUSE(f, whole(t), "before the impact the drop is %.3g radii tall, not 2; %s",
+                  sum / seen, CHECK_UNITS);
+}
+
+/* Copies up to `reach` frames with a bottom, from one side of `from`, looking twice as far. */
+static size_t gather(const track *t, size_t from, int side, size_t reach, frame *near)
+{
+    size_t count = 0;
+    for (size_t step = 1; step <= 2 * reach && count < reach; step++) {
+        size_t i = side < 0 ? from - step : from + step;
+        if (i < t->count && !isnan(t->frames[i].bottom))
+            near[side * (ptrdiff_t)++count] = t->frames[i];
+    }
+    return count;
+}
+
+/* The lowest frame is biased by noise, so the depth is that of a parabola through its neighbours.
+ * They are few, because the dent can come to a sharp point. */
+static bool measure_depth(track *t, stretch contact, rebound *result, fault *f)
+{
+    size_t lowest = contact.first;
+    for (size_t i = contact.first; i < contact.end; i++)
+        if (t->frames[i].bottom < t->frames[lowest].bottom || isnan(t->frames[lowest].bottom))
+            lowest = i;
+    size_t reach = (contact.end - contact.first) / 20;
+    reach = reach > 2 ? reach : 2;
+    frame *room = calloc(2 * reach + 1, sizeof *room);
+    if (!room)
+        return FAIL_MEMORY(f);
+    room[reach] = t->frames[lowest];
+    size_t before = gather(t, lowest, -1, reach, room + reach);
+    size_t after = gather(t, lowest, 1, reach, room + reach), count = before + 1 + after;
+    frame *near = room + reach - before;
+    for (size_t i = 0; i < count; i++)
+        near[i].top = near[i].bottom;
+    parabola fit;
+    bool is_seen = before >= 2 && after >= 2 && !isnan(t->frames[lowest].bottom);
+    bool ok = !is_seen || parabola_fit(near, count, &fit, f);
+    if (is_seen && ok) {
+        double u = fit.c[2] > 0 ? fmin(fmax(-fit.c[1] / (2 * fit.c[2]), 0), 1) : 0.5;
+        result->penetration = parabola_height(&fit, fit.start + u * fit.span);
+        result->penetration.value *= -1;
+    } else if (!is_seen) {
+        notice_add(&t->notices, whole(t),
+                   "the bottom is hidden near its lowest point, so there is no penetration");
+    }
+    free(room);
+    return ok;
+}
+
+bool rebound_measure(track *t, rebound *result, fault *f)
+{
+    stretch contact, flight;
+    parabola in, out;
+    if (!find_contact(t, &contact, f) || !parabola_fit(t->frames, contact.first, &in, f) ||
+        !check_shape(t, &in, "before", f) || !check_height(t, contact.first, f) ||
+        !fit_exit(t, contact, in.scatter, &flight, &out, f))
+        return false;
+    *result = (rebound){.penetration = {NAN, NAN},
+                        .frames_before = contact.first,
+                        .frames_after = flight.end - flight.first};
+    reading start, end, *V0 = &result->impact_speed, *Ve = &result->exit_speed;
+    parabola_crossing(&in, LEVEL, -1, &start, V0);
+    parabola_crossing(&out, LEVEL, 1, &end, Ve);
+    double alpha = Ve->value / V0->value;
+    result->alpha = (reading){alpha, alpha * hypot(V0->sd / V0->value, Ve->sd / Ve->value)};
+    result->contact_time = (reading){end.value - start.value, hypot(start.sd, end.sd)};
+    if (!(result->contact_time.value > 0) || !isfinite(result->alpha.sd + result->contact_time.sd))
+        return REFUSE(f, whole(t), "the fitted flights do not pass two radii down and then up");
+    if (t->in_seconds && result->contact_time.value > 1)
+        return REFUSE(f, whole(t),
+                      "the contact would last %.3g s; name the unit, as in \"time (ms)\"",
+                      result->contact_time.value);
+    return !t->has_bottom || measure_depth(t, contact, result, f);
+}

@@ -7,3 +7,4 @@ if cmocka.found()
   endforeach
   executable('show_plan', 'unit/show_plan.c', dependencies: sweep)
 endif
+subdir('fuzz')

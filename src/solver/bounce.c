@@ -11,6 +11,10 @@
 #define REST_SPEED 1e-3
 #define REST_TIME 5.0
 
+/* At the bottom of a deep crater the drop can waver before it rebounds. A rise in contact that is
+ * shorter than this is such a ripple: a real one takes half a period of the heave, 1 or more. */
+#define RIPPLE_TIME 0.5
+
 static double larger(double a, double b)
 {
     return a > b ? a : b;
@@ -110,6 +114,8 @@ static void track_peaks(ds_watch *watch, ds_touch touch)
         result->detach_time = time_at(watch, 1);
     if (touch.force == 0 || fabs(now->w) > REST_SPEED * watch->top_speed)
         watch->still_since = time_at(watch, 1);
+    if (now->w > 0 && watch->system->modes.before.w <= 0)
+        watch->rising_since = time_at(watch, 0);
 }
 
 static ds_status outcome(const ds_watch *watch, double force)
@@ -117,7 +123,8 @@ static ds_status outcome(const ds_watch *watch, double force)
     const ds_state *now = &watch->system->modes.now, *before = &watch->system->modes.before;
     if (now->z >= 1 && before->z < 1)
         return DS_BOUNCE;
-    if (now->w <= 0 && before->w > 0)
+    const bool ripple = force > 0 && time_at(watch, 1) - watch->rising_since < RIPPLE_TIME;
+    if (now->w <= 0 && before->w > 0 && !ripple)
         return force > 0 ? DS_FLOAT : DS_LIFT_OFF;
     if (time_at(watch, 1) - watch->still_since > REST_TIME)
         return DS_FLOAT;

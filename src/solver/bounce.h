@@ -16,7 +16,7 @@ typedef struct {
     double last_force, force_variation; /* the sum of its changes' sizes */
     bool released;                      /* a contact has ended */
     double top_speed;                   /* of the centre of mass */
-    double still_since;
+    double still_since, rising_since;
     bool holding; /* the contact that was there at the outcome goes on */
 } ds_watch;
 

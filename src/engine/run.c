@@ -39,11 +39,20 @@ static bool open_file(job *j, bool writable, fault *f)
     return team_agree(f);
 }
 
+/* HDF5 hangs in a close whose last write fails on one rank. Giving up loses nothing, since the file
+ * is whole at every moment. */
 static bool close_file(job *j, fault *f)
 {
+    enum { PATIENCE = 120, PATIENCE_AFTER_FAILURE = 5 };
+    fault hang = *f;
+    fault_set(&hang, FAULT_SYSTEM, "cannot close %s: the file system fails or does not answer",
+              j->options->output);
+    team_set_watchdog(&hang, f->kind == FAULT_SYSTEM ? PATIENCE_AFTER_FAILURE : PATIENCE);
     (void)store_close(j->store, f);
     j->store = NULL;
-    return team_agree(f);
+    bool ok = team_agree(f);
+    team_set_watchdog(NULL, 0);
+    return ok;
 }
 
 /* Counts a group's records by their checksums, each rank reading an equal share. */

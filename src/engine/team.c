@@ -3,11 +3,18 @@
 #include "engine/clock.h"
 
 #include <mpi.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
 
 static int own_rank, rank_count = 1;
 static void *send_buffer;
+static char last_words[sizeof(fault) + 16];
+
+/* How long the other ranks leave rank 0 to report a fault that they may share. */
+enum { COURTESY_SECONDS = 5 };
 
 int team_launched_rank(void)
 {
@@ -22,8 +29,7 @@ int team_launched_rank(void)
 
 void team_abort(const fault *f)
 {
-    /* If rank 0 has failed too, its abort ends this rank before it repeats the message. */
-    for (double until = clock_now() + 5; own_rank != 0 && clock_now() < until;)
+    for (double until = clock_now() + COURTESY_SECONDS; own_rank != 0 && clock_now() < until;)
         clock_nap();
     (void)fprintf(stderr, "dropsweep: %s\n", f->message);
     (void)MPI_Abort(MPI_COMM_WORLD, (int)f->kind);
@@ -37,6 +43,24 @@ static void require(bool ok, const char *what)
     fault f = {0};
     fault_set(&f, FAULT_SYSTEM, "%s failed on rank %d", what, own_rank);
     team_abort(&f);
+}
+
+static void give_up(int number)
+{
+    (void)number;
+    ssize_t ignored = own_rank == 0 ? write(STDERR_FILENO, last_words, strlen(last_words)) : 0;
+    (void)ignored;
+    _Exit(FAULT_SYSTEM);
+}
+
+void team_set_watchdog(const fault *f, unsigned seconds)
+{
+    if (f) {
+        (void)snprintf(last_words, sizeof last_words, "dropsweep: %s\n", f->message);
+        require(sigaction(SIGALRM, &(struct sigaction){.sa_handler = give_up}, NULL) == 0,
+                "sigaction");
+    }
+    (void)alarm(f ? seconds + (own_rank == 0 ? 0 : COURTESY_SECONDS) : 0);
 }
 
 /* Defaults only: what the user or the site has put in the environment stands. */

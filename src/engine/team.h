@@ -37,4 +37,8 @@ int team_poll(int tag, void *message, size_t bytes);
 /* For a fault inside a collective call, where other ranks may be waiting for this one. */
 _Noreturn void team_abort(const fault *f);
 
+/* Ends the job with this fault unless called again, with NULL, within the time given. It guards a
+ * collective call in which a failure on one rank can leave every rank waiting. */
+void team_set_watchdog(const fault *f, unsigned seconds);
+
 #endif

@@ -4,27 +4,38 @@
 #include <fcntl.h>
 #include <libgen.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/statvfs.h>
 #include <unistd.h>
 
-static bool resolve(destination *d, fault *f)
+static char *folder_of(const destination *d, char copy[PATH_MAX])
 {
-    if (realpath(d->name, d->path))
-        return true;
-    if (errno != ENOENT || d->name[0] == '\0' || strlen(d->name) >= sizeof d->path)
-        return FAIL(f, FAULT_INPUT, "cannot write %s: %s", d->name, strerror(errno));
-    (void)snprintf(d->path, sizeof d->path, "%s", d->name);
-    return true;
+    return dirname(memcpy(copy, d->path, PATH_MAX));
+}
+
+/* Not realpath(), since a link may lead to where the file is yet to be. */
+static bool follow_links(destination *d, fault *f)
+{
+    enum { MAX_LINKS = 40 };
+    int length = snprintf(d->path, PATH_MAX, "%s", d->name);
+    for (int links = 0; links < MAX_LINKS && length > 0 && length < PATH_MAX; links++) {
+        char target[PATH_MAX] = "", copy[PATH_MAX];
+        if (readlink(d->path, target, PATH_MAX - 1) < 0)
+            return true;
+        length = target[0] == '/'
+                     ? snprintf(d->path, PATH_MAX, "%s", target)
+                     : snprintf(d->path, PATH_MAX, "%s/%s", folder_of(d, copy), target);
+    }
+    return FAIL(f, FAULT_INPUT, "cannot write %s: the name is too long, or its links loop",
+                d->name);
 }
 
 bool destination_open(destination *d, const char *name, stop_check *stopped, fault *f)
 {
     struct stat info;
     d->name = name;
-    if (!resolve(d, f))
+    if (!follow_links(d, f))
         return false;
     if (stat(d->path, &info) == 0 && !S_ISREG(info.st_mode))
         return FAIL(f, FAULT_INPUT, "cannot write %s: it is %s", name,
@@ -37,11 +48,6 @@ bool destination_open(destination *d, const char *name, stop_check *stopped, fau
     if (unlink(d->draft) != 0 && errno != ENOENT)
         return FAIL(f, FAULT_INPUT, "cannot remove %s: %s", d->draft, strerror(errno));
     return true;
-}
-
-static char *folder_of(const destination *d, char copy[PATH_MAX])
-{
-    return dirname(memcpy(copy, d->path, PATH_MAX));
 }
 
 bool destination_has_room(const destination *d, double bytes, fault *f)

@@ -1,5 +1,6 @@
 #include "store/h5.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -26,6 +27,12 @@ static herr_t keep_innermost(unsigned depth, const H5E_error2_t *error, void *un
 
 static herr_t note_error(hid_t stack, void *unused)
 {
+    /* MPI-IO passes on no reason for a failed write, but errno still holds it. */
+    bool disk = errno == ENOSPC || errno == EDQUOT || errno == EFBIG || errno == EIO;
+    if (disk && !cause_is_new) {
+        (void)snprintf(cause, sizeof cause, "%s", strerror(errno));
+        cause_is_new = true;
+    }
     return H5Ewalk2(stack, H5E_WALK_UPWARD, keep_innermost, unused);
 }
 

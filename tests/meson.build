@@ -8,3 +8,17 @@ if cmocka.found()
   executable('show_plan', 'unit/show_plan.c', dependencies: sweep)
 endif
 subdir('fuzz')
+
+if get_option('program')
+  shared_module('faulty_system', 'unit/faulty_system.c', name_prefix: '',
+                override_options: ['b_sanitize=none'])
+  simulation = declare_dependency(sources: 'unit/simulation.c', include_directories: 'unit',
+                                  dependencies: engine)
+  executable('simulate_cluster', 'bench/simulate_cluster.c', dependencies: simulation)
+  executable('bare_sweep', 'bench/bare_sweep.c', dependencies: sweep)
+  if cmocka.found()
+    test('schedule', executable('test_schedule', 'unit/test_schedule.c',
+                                dependencies: [simulation, cmocka]))
+    test('store', executable('test_store', 'unit/test_store.c', dependencies: [store, cmocka]))
+  endif
+endif

@@ -24,7 +24,7 @@ LOCAL_MPI = {
     "OMPI_ALLOW_RUN_AS_ROOT": "1",
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
 }
-HANG = 300  # seconds after which a command counts as hung
+HANG = 180  # seconds after which a command counts as hung
 
 
 def command(*arguments, ranks=None):
@@ -40,9 +40,10 @@ def execute(line, expect=0, env=None, **options):
     """Run a command line, and check its exit status unless `expect` is None."""
     if "input" not in options:
         options.setdefault("stdin", subprocess.DEVNULL)
-    done = subprocess.run(
-        line, env=environment(env), capture_output=True, text=True, timeout=HANG, **options
-    )
+    # subprocess's own timeout would kill mpirun outright, and leave its ranks running.
+    guarded = ["timeout", "--kill-after=10", str(HANG), *line]
+    done = subprocess.run(guarded, env=environment(env), capture_output=True, text=True, **options)
+    assert done.returncode != 124, f"{line} hung:\n{done.stderr}"
     assert expect in (None, done.returncode), f"{line} gave {done.returncode}:\n{done.stderr}"
     return done
 

@@ -1,0 +1,185 @@
+#!/usr/bin/env python3
+"""Usage: tests/bench/engine.py [PART...]
+
+Measures the engine on an otherwise idle machine with two or more cores. Without arguments it runs
+every part, which takes about half an hour and 3 GB in the temporary folder.
+"""
+
+import json
+import signal
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import ExitStack, suppress
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+from background import Job, sweep_lasting  # noqa: E402
+from support import BUILD, command, dropsweep, environment, execute, write_sweep  # noqa: E402
+
+SPREAD = {"We": "geomspace(0.01, 5, 16)", "Oh": "linspace(0, 0.1, 8)"}
+ROUNDS = 3
+
+
+def run(sweep, name="a.h5", ranks=None):
+    return command("run", sweep, "-o", sweep.with_name(name), "--overwrite", ranks=ranks)
+
+
+def wall_times(*lines):
+    """Start the commands together, and return how long each took as a whole process."""
+    with ExitStack() as stack:
+        start, ends = time.perf_counter(), {}
+        jobs = [stack.enter_context(Job(line)) for line in lines]
+        while len(ends) < len(jobs):
+            time.sleep(0.01)
+            for job in jobs:
+                if job.process.poll() is not None:
+                    assert job.process.returncode == 0, job.output()
+                    ends.setdefault(job, time.perf_counter() - start)
+    return [ends[job] for job in jobs]
+
+
+def spread(ratios):
+    return f"{statistics.median(ratios):.1%} (" + ", ".join(f"{r:.1%}" for r in ratios) + ")"
+
+
+def overhead(folder):
+    """A whole run against the bare solver, side by side."""
+    for model in ("published", "full"):
+        sweep = sweep_lasting(folder / "a.ini", 30, f"model = {model}\nderive = none", **SPREAD)
+        bare = [BUILD / "tests" / "bare_sweep", sweep]
+        times = [wall_times(bare, run(sweep)) for _ in range(ROUNDS)]
+        ratios = [solver / whole for solver, whole in times]
+        print(f"{model}: a run of {times[0][1]:.0f} s has {spread(ratios)} of the solver's rate")
+
+
+def pair(folder):
+    """Two ranks against two separate one-rank runs made at the same time."""
+    for model in ("published", "full"):
+        sweep = sweep_lasting(folder / "a.ini", 48, f"model = {model}\nderive = none", **SPREAD)
+        ratios = []
+        for _ in range(ROUNDS):
+            apart = wall_times(run(sweep, "a.h5", ranks=1), run(sweep, "b.h5", ranks=1))
+            (together,) = wall_times(run(sweep, ranks=2))
+            ratios.append(1 / together / sum(1 / seconds for seconds in apart))
+        print(f"{model}: two ranks, {together:.0f} s, have {spread(ratios)} of the combined rate")
+
+
+def footprint(line):
+    """The wall time of a command, and the peak memory in MB of its largest dropsweep process."""
+    start, peak = time.perf_counter(), 0
+    quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
+    with subprocess.Popen(line, env=environment(), stdin=subprocess.DEVNULL, **quiet) as process:
+        while process.poll() is None:
+            with suppress(OSError, IndexError):
+                ranks = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
+                for pid in ranks if line[0] == "mpirun" else [process.pid]:
+                    text = Path(f"/proc/{pid}/status").read_text()
+                    peak = max(peak, int(text.split("VmHWM:")[1].split()[0]) / 1000)
+            time.sleep(0.005)
+    assert process.returncode == 0, line
+    return time.perf_counter() - start, peak
+
+
+def compare(what, small, large):
+    print(
+        f"{what}: {small[0]:.2f} s to {large[0]:.2f} s (x{large[0] / small[0]:.1f}), "
+        f"{small[1]:.1f} MB to {large[1]:.1f} MB ({large[1] / small[1] - 1:+.1%})"
+    )
+
+
+def grid(path, cases, **settings):
+    axes = {"We": "geomspace(0.01, 5, 100)", "Oh": "linspace(0, 0.1, 10)"}
+    return write_sweep(path, **axes, Bo=f"linspace(0, 0.05, {cases // 1000})", **settings)
+
+
+def growth(folder):
+    """From 1e5 to 1e6 default cases on two ranks, derived results included."""
+    compare("run", *(footprint(run(grid(folder / "a.ini", n), ranks=2)) for n in (10**5, 10**6)))
+
+
+def large(folder):
+    """status, resume and export, from 1e6 to 1e7 cases. A coarse resolution fills the files."""
+    costs = {"status": [], "resume": [], "export": []}
+    for cases in (10**6, 10**7):
+        sweep = grid(folder / "a.ini", cases, dt=0.2, bath_modes=16, drop_modes=6, bath_radius=8)
+        path = folder / "a.h5"
+        footprint(run(sweep, ranks=2))
+        costs["status"].append(footprint(command("status", path)))
+        costs["export"].append(footprint(command("export", path)))
+        with path.open("r+b") as file:
+            file.seek(path.stat().st_size // 2 // 4096 * 4096)
+            file.write(bytes(4096))
+        costs["resume"].append(footprint(command("run", sweep, "-o", path, ranks=2)))
+    for what, (small, big) in costs.items():
+        compare(what, small, big)
+
+
+def timings(sweep, ranks):
+    return json.loads(execute([*run(sweep, ranks=ranks), "--timings"]).stdout)
+
+
+def uneven(folder):
+    """The workers' busy share when a few cases cost a thousand times as much as the rest."""
+    steps = ", ".join(f"{0.2 - i / 1000:.3f}" for i in range(100))
+    for name, dt in [("last", f"{steps}, 0.0002"), ("first", f"0.0002, {steps}")]:
+        sweep = folder / "a.ini"
+        write_sweep(
+            sweep, "model = full\nderive = none", dt=dt, We="linspace(0.1, 2, 400)", Bo=0, Oh=0.01
+        )
+        for ranks in (2, 17):
+            t = timings(sweep, ranks)
+            busy = t["compute_seconds"] / (t["workers"] * t["seconds"])
+            print(f"dear cases {name}, {ranks} ranks, {t['seconds']:.0f} s: {busy:.1%} busy")
+
+
+def scale(folder):
+    """The cost of a request and of a write on oversubscribed ranks, and what follows at scale."""
+    sweep = sweep_lasting(folder / "a.ini", 30, "derive = none", **SPREAD)
+    request = write = 0
+    for ranks in (17, 33, 65):
+        t = timings(sweep, ranks)
+        costs = t["master_cpu_seconds"] / t["requests"], t["write_cpu_seconds"] / t["writes"]
+        request, write = max(request, costs[0]), max(write, costs[1])
+        print(
+            f"{ranks} ranks: {1e6 * costs[0]:.1f} us per request, {1e3 * costs[1]:.2f} ms per write"
+        )
+    for model, cases in [("full", 1e7), ("full", 1e8), ("published", 1e8)]:
+        forecast = json.loads(dropsweep("check", sweep, "--json", "--model", model).stdout)
+        cost = forecast["core_seconds"] / forecast["cases"]
+        for ranks in (128, 1024, 8192):
+            line = f"estimate, {cases:.0e} cases of {model} ({1e3 * cost:.2f} ms), {ranks} ranks:"
+            for write_seconds in (write, 0.1):
+                numbers = map(str, [ranks - 1, cases, cost, request, write_seconds])
+                out = execute([BUILD / "tests" / "simulate_cluster", *numbers]).stdout
+                seconds, busy, master, _ = map(float, out.split())
+                line += f"  {seconds:.0f} s, {busy * (ranks - 1) / ranks:.1%} efficient,"
+                line += f" master {master:.1%} busy with writes of {1e3 * write_seconds:.2g} ms;"
+            print(line)
+
+
+def stop(folder):
+    """From USR1 to the end of the job, with the default cases of `full`."""
+    sweep = grid(folder / "a.ini", 10**6)
+    for ranks in (None, 2, 17):
+        with Job([*run(sweep, ranks=ranks), "--model=full"]) as job:
+            job.wait_for(" left\n")
+            start = time.perf_counter()
+            job.process.send_signal(signal.SIGUSR1)
+            job.wait_until(lambda: "stopped by" in job.output(), pause=0.002)
+            print(f"{ranks or 1} ranks: saved and closed after {time.perf_counter() - start:.2f} s")
+            assert job.finish() == 75
+
+
+PARTS = {part.__name__: part for part in (overhead, pair, growth, large, uneven, scale, stop)}
+
+if __name__ == "__main__":
+    if not set(sys.argv[1:]) <= set(PARTS):
+        sys.exit(f"{__doc__}\nThe parts: {', '.join(PARTS)}")
+    sys.stdout.reconfigure(line_buffering=True)
+    for name in sys.argv[1:] or PARTS:
+        print(f"== {name}: {PARTS[name].__doc__}")
+        with tempfile.TemporaryDirectory() as folder:
+            PARTS[name](Path(folder))

@@ -1,0 +1,88 @@
+/* Preloaded by the end-to-end tests, to give the program the faults of a cluster.
+ *
+ *   FAULT_HOST      the name of this node
+ *   FAULT_LOCKS     "none": every lock fails. "local": every lock is granted, as if on another node
+ *   FAULT_WRITES    what becomes of writes to a results file: "full", "lost" or "torn" (then
+ * killed) FAULT_FILE      how the file's name must end; ".h5" by default FAULT_AFTER     how many
+ * writes succeed first FAULT_COUNT     how many then go wrong; all by default FAULT_RANK      the
+ * one rank that it happens to; all by default */
+#undef _FILE_OFFSET_BITS
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for syscall() and pwrite64() */
+
+#include <errno.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/syscall.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+static const char *setting(const char *name, const char *otherwise)
+{
+    const char *value = getenv(name);
+    return value ? value : otherwise;
+}
+
+static long number(const char *name, const char *otherwise)
+{
+    return strtol(setting(name, otherwise), NULL, 10);
+}
+
+static bool is_faulty(int descriptor)
+{
+    static long writes;
+    char link[64], path[4096];
+    const char *ending = setting("FAULT_FILE", ".h5");
+    long rank = number("OMPI_COMM_WORLD_RANK", "0");
+    if (!getenv("FAULT_WRITES") || (getenv("FAULT_RANK") && number("FAULT_RANK", "") != rank))
+        return false;
+    (void)snprintf(link, sizeof link, "/proc/self/fd/%d", descriptor);
+    ssize_t length = readlink(link, path, sizeof path), wanted = (ssize_t)strlen(ending);
+    if (length < wanted || memcmp(path + length - wanted, ending, wanted) != 0)
+        return false;
+    long faults = writes++ - number("FAULT_AFTER", "0");
+    return faults >= 0 && faults < number("FAULT_COUNT", "1000000000");
+}
+
+/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): glibc's are reserved */
+ssize_t pwrite(int descriptor, const void *data, size_t size, off_t offset)
+{
+    const char *fate = is_faulty(descriptor) ? setting("FAULT_WRITES", "") : "";
+    if (strcmp(fate, "lost") == 0)
+        return (ssize_t)size;
+    if (strcmp(fate, "full") == 0) {
+        errno = ENOSPC;
+        return -1;
+    }
+    bool torn = strcmp(fate, "torn") == 0;
+    ssize_t written = syscall(SYS_pwrite64, descriptor, data, torn ? size / 2 : size, offset);
+    if (torn)
+        (void)raise(SIGKILL);
+    return written;
+}
+
+ssize_t pwrite64(int descriptor, const void *data, size_t size, off64_t offset)
+{
+    return pwrite(descriptor, data, size, offset);
+}
+
+int flock(int descriptor, int operation)
+{
+    if (!getenv("FAULT_LOCKS"))
+        return (int)syscall(SYS_flock, descriptor, operation);
+    errno = ENOLCK;
+    return strcmp(setting("FAULT_LOCKS", ""), "local") == 0 ? 0 : -1;
+}
+
+int gethostname(char *name, size_t size)
+{
+    struct utsname system;
+    if (uname(&system) != 0)
+        return -1;
+    (void)snprintf(name, size, "%s", setting("FAULT_HOST", system.nodename));
+    return 0;
+}
+/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */

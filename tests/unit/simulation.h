@@ -1,0 +1,24 @@
+/* The real schedule, driven by a model of the master and its workers in simulated time. */
+#ifndef TESTS_SIMULATION_H
+#define TESTS_SIMULATION_H
+
+#include "engine/schedule.h"
+
+typedef double element_cost(uint64_t element, uint64_t count);
+
+typedef struct {
+    uint64_t elements;
+    int workers;
+    element_cost *cost;
+    double request_seconds, write_seconds, latency;
+} cluster;
+
+typedef struct {
+    uint64_t computed, index_sum;
+    double seconds, requests, worker_busy, master_busy;
+} simulated;
+
+/* False if memory is short, or if the schedule breaks its own rules. */
+bool simulate(const cluster *c, simulated *out);
+
+#endif

@@ -1,0 +1,160 @@
+#include "store/cursor.h"
+#include "store/lookup.h"
+#include "sweep/read.h"
+
+#include <math.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include <cmocka.h>
+
+enum { CASES = 3 * 5 * 2 * 7 };
+
+typedef struct {
+    char path[32];
+    store *store;
+} fixture;
+
+static bool never(fault *f)
+{
+    (void)f;
+    return false;
+}
+
+static int create_file(void **state)
+{
+    static fixture file;
+    static const plan_override keys[] = {{"We", "linspace(1, 3, 3)"},
+                                         {"Bo", "linspace(0, 0.1, 5)"},
+                                         {"dt", "0.01, 0.02"},
+                                         {"Oh", "linspace(0, 0.1, 7)"}};
+    file = (fixture){.path = "/tmp/dropsweep-XXXXXX"};
+    *state = &file;
+    plan p = {0};
+    fault f = {0};
+    bool ok = close(mkstemp(file.path)) == 0 &&
+              plan_read(&(plan_request){.overrides = keys, .override_count = 4}, &p, &f) &&
+              store_create(file.path, file.path, &p, never, &f) &&
+              store_open(file.path, true, &file.store, &f);
+    plan_free(&p);
+    return ok ? 0 : -1;
+}
+
+static int remove_file(void **state)
+{
+    fixture *file = *state;
+    return store_close(file->store, &(fault){0}) ? unlink(file->path) : -1;
+}
+
+static record marked(uint64_t element, int round)
+{
+    record r = {RECORD_DONE, {DS_BOUNCE}};
+    for (int c = CASE_METRICS; c < CASE_SECONDS; c++)
+        r.values[c] = (double)element + 1000.0 * c + round / 1024.0;
+    return r;
+}
+
+/* A run of a grid is a union of boxes; none may miss an element or touch a neighbour's. */
+static void any_run_is_written_exactly(void **state)
+{
+    store *s = ((fixture *)*state)->store;
+    static record expected[CASES], found[CASES];
+    fault f = {0};
+    uint64_t seed = 1;
+    for (int round = 0; round < 300; round++) {
+        uint64_t first = (seed = checksum_add(seed, 1)) % CASES;
+        uint64_t count = 1 + (seed = checksum_add(seed, 1)) % (CASES - first);
+        for (uint64_t i = first; i < first + count; i++)
+            expected[i] = marked(i, round);
+        assert_true(store_write(s, GROUP_CASES, first, count, expected + first, &f));
+        assert_true(store_read(s, GROUP_CASES, 0, CASES, found, &f));
+        for (int i = 0; i < CASES; i++) {
+            assert_int_equal(found[i].state, expected[i].state);
+            if (found[i].state == RECORD_DONE)
+                assert_memory_equal(found[i].values, expected[i].values,
+                                    CASE_SECONDS * sizeof(double));
+        }
+    }
+}
+
+static void a_checksum_notices_every_bit_and_the_place(void **state)
+{
+    const group *g = store_group(((fixture *)*state)->store, GROUP_CASES);
+    record r = marked(5, 0);
+    uint64_t checksum = record_checksum(g, 5, &r);
+    assert_int_equal(record_judge(g, 5, &r, checksum), RECORD_DONE);
+    assert_int_equal(record_judge(g, 6, &r, checksum), RECORD_DAMAGED);
+    assert_int_equal(record_judge(g, 5, &r, 0), RECORD_DAMAGED);
+    assert_int_equal(record_judge(g, 5, &(record){0}, 0), RECORD_DAMAGED);
+    for (size_t bit = 0; bit < CASE_SECONDS * sizeof(double) * 8; bit++) {
+        record flipped = r;
+        ((unsigned char *)flipped.values)[bit / 8] ^= 1U << bit % 8;
+        assert_int_equal(record_judge(g, 5, &flipped, checksum), RECORD_DAMAGED);
+    }
+}
+
+static void an_unknown_status_is_damage_under_any_checksum(void **state)
+{
+    const group *g = store_group(((fixture *)*state)->store, GROUP_CASES);
+    const int statuses[] = {-1, DS_PENDING, STATUS_COUNT, 127};
+    for (size_t i = 0; i < sizeof statuses / sizeof *statuses; i++) {
+        record r = {RECORD_DONE, {statuses[i]}};
+        assert_int_equal(record_judge(g, 0, &r, record_checksum(g, 0, &r)), RECORD_DAMAGED);
+    }
+}
+
+static void a_lookup_finds_the_element_of_each_case(void **state)
+{
+    store *s = ((fixture *)*state)->store;
+    const shape *limits = &store_group(s, GROUP_LIMIT)->shape;
+    fault f = {0};
+    assert_int_equal(limits->count, 3 * 2);
+    for (uint64_t i = 0; i < limits->count; i++) {
+        ds_case impact = plan_case(store_plan(s), shape_to_case(limits, i));
+        record r = {RECORD_DONE, {DS_BOUNCE, impact.We + impact.dt}};
+        assert_true(store_write(s, GROUP_LIMIT, i, 1, &r, &f));
+    }
+    lookup *l = lookup_new(s);
+    assert_non_null(l);
+    for (uint64_t i = 0; i < CASES; i++) {
+        double value = NAN;
+        ds_case impact = plan_case(store_plan(s), i);
+        assert_true(lookup_value(l, GROUP_LIMIT, LIMIT_ALPHA, i, &value, &f));
+        assert_true(value == impact.We + impact.dt);
+    }
+    free(l);
+}
+
+static void a_full_history_keeps_its_first_and_latest_runs(void **state)
+{
+    fixture *file = *state;
+    fault f = {0};
+    for (int run = 0; run < 200; run++) {
+        char line[400];
+        (void)snprintf(line, sizeof line, "%300s run %d", "", run);
+        assert_true(store_append_history(file->store, line, &f));
+    }
+    assert_true(store_close(file->store, &f));
+    assert_true(store_open(file->path, false, &file->store, &f));
+    const char *history = store_provenance(file->store)->history;
+    assert_non_null(strstr(history, "run 0\n"));
+    assert_null(strstr(history, "run 1\n"));
+    assert_non_null(strstr(history, "run 150\n"));
+    assert_non_null(strstr(history, "run 199\n"));
+}
+
+#define WITH_FILE(test) cmocka_unit_test_setup_teardown(test, create_file, remove_file)
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {WITH_FILE(any_run_is_written_exactly),
+                                       WITH_FILE(a_checksum_notices_every_bit_and_the_place),
+                                       WITH_FILE(an_unknown_status_is_damage_under_any_checksum),
+                                       WITH_FILE(a_lookup_finds_the_element_of_each_case),
+                                       WITH_FILE(a_full_history_keeps_its_first_and_latest_runs)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -82,6 +82,7 @@ def test_characters_across_the_chunks_of_a_long_file(tmp_path, encoding):
         ("0.001", "0.001 ; 5 cSt would be more"),
         ("0.001", "0.001;"),
         ("100", "1e2"),
+        ("0.5, 1, 2", '"0.5, 1, 2" ; quoted'),
         ("0.5, 1, 2", "0.5,1,2,"),
         ("0.5, 1, 2", "[0.5, 1, 2]"),
         ("0.5, 1, 2", "0.5,  ; low\n# a remark\n\n1,\n2"),

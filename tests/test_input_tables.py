@@ -130,6 +130,7 @@ def plus(heading, *cells):
         (plus("alpha_sd"), [], ':1: ignoring the column "alpha_sd", as there is no alpha'),
         ("dt = 0.01\n" + CLEAN, [], ":2: the header is here; ignoring line 1"),
         (CLEAN + "#3,0,0\n", [], ':4: skipping this row, and any other that starts with "#"'),
+        (FORMS["R, write.table"], [], ":2: taking the first cell of each row as its name"),
         (CLEAN, ["--Oh", "0.5"], ":1: --Oh replaces the column Oh"),
         (
             plus("model,dt", "published,0.0487"),
@@ -161,6 +162,7 @@ REFUSED = [
     (CLEAN + '1,0,0,"3\n1,0,0,4\n', ":4: a quote in this row is not closed"),
     (plus("note", '"two\nlines"') + "x,0,0\n", ':4: We is "x"'),
     ("We,Bo,Oh,note\n1,0.1,0,006\n", ':2: "0,006" looks like one number'),
+    ('fluid,We,Bo,Oh\n"water",1,1,1,7\n', ":2: this row has 5 cells"),
     ("We Bo Oh alpha\n1 0 0 1\n1 0 0.3\n", ":3: this row has 3 cells"),
     (DENSITY.format("0.35", "1,000"), ':2: "1,000" is ambiguous'),
     (DENSITY.format("0,35", "1.000"), ':2: "1.000" is ambiguous'),

@@ -108,14 +108,10 @@ static bool end_entry(parser *p, fault *f)
         return true;
     p->key = NULL;
     *p->value_end = '\0';
-    if (p->is_text) {
-        value = text_trim(value);
-        char *quote = *value == '"' ? strchr(value + 1, '"') : NULL;
-        if (quote && !quote[1]) {
-            *quote = '\0';
-            value++;
-        }
-    }
+    char *start = value + (text_skip_space(value) - value);
+    char *quote = *start == '"' ? strchr(start + 1, '"') : NULL;
+    if (quote && !*text_skip_space(quote + 1))
+        *start = *quote = ' ';
     return draft_set(p->draft, key, value, p->key_place, false, f);
 }
 

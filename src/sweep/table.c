@@ -38,7 +38,7 @@ bool table_row_is_named(const table *t)
     if (t->row.count != t->header.count + 1 || !t->row.cells[t->header.count][0])
         return false;
     bool starts_count = strcmp(t->row.cells[0], "0") == 0 || strcmp(t->row.cells[0], "1") == 0;
-    return (t->row.starts_quoted && t->row.has_unquoted) ||
+    return (t->header.starts_quoted && t->row.starts_quoted && t->row.has_unquoted) ||
            (t->separator == ' ' && t->is_indented && starts_count);
 }
 
@@ -122,8 +122,11 @@ bool table_next(table *t, fault *f)
         return false;
     t->next = t->row.end;
     t->next_line += t->row.lines;
-    if (t->rows_read++ == 0)
+    if (t->rows_read++ == 0) {
         t->has_row_names = table_row_is_named(t);
+        if (t->has_row_names)
+            notice_add(t->notices, t->where, "taking the first cell of each row as its name");
+    }
     return check_width(t, f);
 }
 

@@ -13,7 +13,9 @@
  */
 #define LANDING_MARGIN 0.05
 
-#define CHECK_UNITS "check the radius and the units, and that heights run upward from the surface"
+#define CHECK_UNITS                                                                                \
+    "check the radius and the units, as in \"top (mm)\", and that heights run upward from the "    \
+    "surface"
 
 enum { FRAMES_IN_CONTACT = 5, WINDOW_ROUNDS = 4 };
 

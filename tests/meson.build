@@ -22,3 +22,18 @@ if get_option('program')
     test('store', executable('test_store', 'unit/test_store.c', dependencies: [store, cmocka]))
   endif
 endif
+
+if cmocka.found()
+  foreach name, link_args : {'kernels': [], 'numerics': [], 'api': '-Wl,--wrap=aligned_alloc'}
+    test(name, executable('test_' + name, 'unit/test_' + name + '.c',
+                          dependencies: [solver, cmocka], link_args: link_args))
+  endforeach
+endif
+
+executable('bench_solver', 'bench/solver.c', 'bench/solver_flops.c',
+           c_args: kernel_arguments, dependencies: solver)
+
+foreach name : ['bounce', 'follow']
+  executable('example_' + name, '../examples/' + name + '.c',
+             include_directories: includes, link_with: libdropsweep)
+endforeach

@@ -23,11 +23,12 @@ AVX2_INLINE void dot_rows(const matrix *a, const double *row, const double *x, s
                 part[i][w] =
                     _mm256_fmadd_pd(_mm256_load_pd(row + i * stride + j + 4 * w), v, part[i][w]);
         }
-    for (; j < a->width; j += 4)
+    for (; j < a->width; j += 4) {
 #pragma GCC unroll 8
         for (size_t i = 0; i < rows; i++)
             part[i][0] = _mm256_fmadd_pd(_mm256_load_pd(row + i * stride + j),
                                          _mm256_load_pd(x + j), part[i][0]);
+    }
 #pragma GCC unroll 8
     for (size_t i = 0; i < rows; i++) {
         sum[i] = part[i][0] + part[i][1];

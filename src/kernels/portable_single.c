@@ -95,12 +95,13 @@ static size_t gaps(const outline *drop, size_t count, const float *series, size_
             const float at = 2 * scale * drop->radius[j + l] * drop->radius[j + l] - 2;
             twice[l] = at < 2 ? at : 2;
         }
-        for (size_t p = terms; p > 0; p -= 2) /* Clenshaw's recurrence */
+        for (size_t p = terms; p > 0; p -= 2) { /* Clenshaw's recurrence */
 #pragma omp simd
             for (size_t l = 0; l < OUTLINE_BLOCK; l++) {
                 odd[l] = twice[l] * even[l] + (series[p - 1] - odd[l]);
                 even[l] = twice[l] * odd[l] + (series[p - 2] - even[l]);
             }
+        }
 #pragma omp simd
         for (size_t l = 0; l < OUTLINE_BLOCK; l++)
             gap[j + l] = drop->rise[j + l] - (even[l] - twice[l] * odd[l] / 2);

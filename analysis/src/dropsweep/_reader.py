@@ -1,6 +1,7 @@
 """A results file as a lazy xarray Dataset that verifies each slice as it is read."""
 
 import os
+from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -92,11 +93,11 @@ class _Group:
     def __init__(self, name: str, covers: list[str]) -> None:
         self.name = name
         self.covers = covers
-        self.finished: Box | None = None  # the last box found complete; done cases stay done
+        self.finished: deque[Box] = deque(maxlen=32)  # found complete; done cases stay done
 
     def done(self, file: Any, box: Box) -> NDArray[np.bool_]:
         done = np.ones([len(r) for r in box], dtype=bool)
-        if box == self.finished:
+        if box in self.finished:
             return done
         for place, block in _blocks(box):
             stored = _read(file[self.name], block)
@@ -107,7 +108,7 @@ class _Group:
             covered = (_read(file[name], block) for name in self.covers)
             done[place] = checksum(np.asarray(index, dtype=np.uint64), covered) == stored
         if done.all():
-            self.finished = box
+            self.finished.append(box)
         return done
 
 

@@ -36,7 +36,7 @@ class _Region(NamedTuple):
 
 
 _REGIONS = {
-    Status.LIFT_OFF: _Region("lift-off", "#e3c08d", "", "^"),
+    Status.LIFT_OFF: _Region("lift-off", "#e8b060", "", "^"),
     Status.FLOAT: _Region("float", "#e9edf2", "", "s"),
     Status.UNSTABLE: _Region("unstable", "#e4704a", "xxxxx", "X"),
     Status.TIMEOUT: _Region("timed out", "#cc79a7", "++++", "P"),
@@ -176,9 +176,9 @@ def _draw_critical(sheet: Canvas, ax: Axes, cases: xr.Dataset, scales: tuple[Sca
     line = [s.place(cases["critical_We" if s.name == "We" else s.name].values) for s in scales]
     look: dict[str, Any] = {
         "color": "black",
-        "lw": 1.2,
+        "lw": 1.0,
         "marker": "o" if line[0].size < 16 or cases["critical_We"].count() == 1 else "",
-        "path_effects": [patheffects.withStroke(linewidth=2.6, foreground="white")],
+        "path_effects": [patheffects.withStroke(linewidth=1.8, foreground="white")],
     }
     ax.plot(*line, gid="critical_We", **look)
     sheet.key(labels.symbol("critical_We"), **look)

@@ -35,7 +35,7 @@ def _summary(row: xr.Dataset) -> str:
     if not compared:
         return ""
     absolute = labels.number(float(row["mean_absolute_error"]), 2)
-    text = f"mean |error| ${absolute}$ ({100 * float(row['mean_relative_error']):.1f} %)"
+    text = f"mean abs. error ${absolute}$ ({100 * float(row['mean_relative_error']):.1f} %)"
     return f"{text}\n{missing} of {compared + missing} have no computed value" if missing else text
 
 

@@ -27,13 +27,14 @@ def _unevenness(ordered: Floats) -> float:
 
 
 def is_geometric(values: ArrayLike) -> bool:
-    """Whether the values lie more evenly on a logarithmic axis than on a linear one."""
+    """Whether the values lie more evenly on a logarithmic axis, or crowd a linear one's start."""
     unique = np.unique(np.asarray(values, dtype=float))
     finite = unique[np.isfinite(unique)]
     positive = finite[finite > 0]
     if positive.size < 3:
         return positive.size == 2 and bool(positive[1] >= 10 * positive[0])
-    return _unevenness(np.log(positive)) < _unevenness(finite)
+    wide = positive[-1] >= 100 * positive[0]  # as We is, when the speed is what is evenly spaced
+    return _unevenness(finite) > (0.1 if wide else _unevenness(np.log(positive)))
 
 
 def label_log_axis(axis: Axis, low: float, high: float) -> None:

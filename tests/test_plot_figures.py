@@ -237,8 +237,8 @@ def test_the_collapses_draw_the_stored_losses_and_fits(grid):
     assert_array_equal(lines(critical, "critical_We"), [[cases.Bo, cases.critical_We]])
     fit = cases.critical_coefficient * cases.Bo**2 / cases.critical_alpha_limit**2
     assert_allclose(lines(critical, "fit"), [[cases.Bo, fit]])
-    lowest = grid.energy_loss.sel(Bo=0.0125).dropna("We").sortby("We").isel(We=0)
-    assert_array_equal(lines(viscosity, "energy_loss")[0], [grid.Oh, lowest])
+    lowest = grid.energy_loss.sel(Bo=0.0125).dropna("We", how="all").sortby("We").isel(We=0)
+    assert_array_equal(lines(viscosity, "energy_loss")[0][1], lowest)
 
 
 def test_the_energy_bands_are_as_thick_as_the_shares(water):

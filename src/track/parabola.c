@@ -103,7 +103,7 @@ static double misfit(const gsl_vector *logs, void *context)
     for (size_t i = 0; i < p->count; i++) {
         double t = (p->frames[i].time - p->frames[0].time) / p->contact_time * ratio;
         double *term = gsl_matrix_ptr(p->design, i, PLAIN_TERMS);
-        for (int l = 2; l <= HIGHEST_DEGREE; l++) {
+        for (int l = 2; 2 * (size_t)l < p->design->size2; l++) {
             double phase = sqrt(l * (l - 1) * (l + 2)) * t;
             double size = exp(-(2 * l + 1) * (l - 1) * Oh * t);
             *term++ = size * cos(phase);
@@ -200,11 +200,13 @@ bool parabola_fit_ringing(const frame *frames, size_t count, double contact_time
 {
     if (!parabola_fit(frames, count, fit, f))
         return false;
-    if (fit->scatter <= 2 * noise) /* too faint to tell its frequency */
+    if (fit->scatter <= noise)
         return true;
-    problem p = problem_new(frames, count, RINGING_TERMS);
+    /* In faint ringing only the lowest mode stands out, and a higher one could take its place. */
+    size_t terms = fit->scatter <= 2 * noise ? PLAIN_TERMS + 2 : RINGING_TERMS;
+    problem p = problem_new(frames, count, terms);
     p.contact_time = contact_time;
-    for (size_t k = PLAIN_TERMS; p.status == GSL_SUCCESS && k < RINGING_TERMS; k++)
+    for (size_t k = PLAIN_TERMS; p.status == GSL_SUCCESS && k < terms; k++)
         gsl_matrix_set(p.design, count + k - PLAIN_TERMS, k,
                        fmax(noise / fit->worst_residual, LEAST_RESTRAINT));
     if (p.status == GSL_SUCCESS)

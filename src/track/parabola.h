@@ -20,7 +20,7 @@ typedef struct {
 bool parabola_fit(const frame *frames, size_t count, parabola *fit, fault *f);
 
 /* Likewise for a drop that rings after a contact of about `contact_time`. If the frames scatter by
- * more than twice `noise`, its oscillation is fitted too, and so kept out of the parabola. */
+ * more than `noise`, its oscillation is fitted too, and so kept out of the parabola. */
 bool parabola_fit_ringing(const frame *frames, size_t count, double contact_time, double noise,
                           parabola *fit, fault *f);
 

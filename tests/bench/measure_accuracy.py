@@ -14,11 +14,11 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from simulated_track import RADIUS, simulate, write_track
 from support import dropsweep
 
-SPEEDS = {"water": (20, 38, 60, 80, 100), "oil-5cst": (20, 30, 45, 55)}  # cm/s
+SPEEDS = {"water": (20, 38, 60, 80, 100), "oil-5cst": (18, 20, 30, 45, 55)}  # cm/s
 
 
 def report(folder, fluid, speed, model, films):
-    impact = simulate(folder, fluid, speed, model)
+    impact = simulate(folder, fluid, speed, model, until=60 if fluid == "water" else 30)
     truth, rng = impact.solved, np.random.default_rng(speed)
     print(f"{model:9} {fluid:8} {truth['We']:5.2f}", end=" ")
     found = []

@@ -1,9 +1,12 @@
 """What lies past a limit is refused, and what lies on it is not."""
 
+import re
+
 import pytest
 
 from past_limits import BASE, PAST, WIDE, check_in_1_gb, write
-from plans import read_plan
+from plans import read_plan, refusal
+from support import ROOT
 
 
 @pytest.mark.parametrize("name", PAST)
@@ -28,3 +31,13 @@ def test_refused_within_1_gb(tmp_path, name):
 )
 def test_accepted_on_the_limit(tmp_path, text, count):
     assert read_plan(tmp_path, text)[0]["count"] == count
+
+
+def test_the_manual_states_each_range(tmp_path):
+    page = (ROOT / "docs/sweep-file.md").read_text()
+    ranges = re.findall(r"^\| `(\w+)` \|.*\| (\S+) to (\S+) \|$", page, re.MULTILINE)
+    assert len(ranges) == 11
+    for key, *stated in ranges:
+        message = refusal(tmp_path, BASE + "We = 1", f"--{key}", "-1")
+        enforced = re.search(r"from (\S+) to (\S+)$", message).groups()
+        assert list(map(float, enforced)) == list(map(float, stated)), key

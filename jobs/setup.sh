@@ -43,9 +43,8 @@ fi
 ninja -C build
 
 # The copy marks what is installed, so later runs need no network.
-if [[ -f analysis/pyproject.toml ]] && ! cmp -s analysis/pyproject.toml "$venv/pyproject.toml"; then
+if ! cmp -s analysis/pyproject.toml "$venv/pyproject.toml"; then
     echo "Installing the Python package in $venv" >&2
-    pip install --quiet --upgrade 'pip>=21.3' # the first with editable pyproject.toml installs
     pip install --quiet --editable analysis
     cp analysis/pyproject.toml "$venv/"
 fi

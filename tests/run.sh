@@ -16,11 +16,7 @@ mkdir "$reports"
 status=0
 
 # The Slurm tests mostly wait for the scheduler, so they run beside the others.
-if [[ -f tests/test_slurm.py ]]; then
 pytest -q tests/test_slurm.py --junitxml "$reports/slurm.xml" >"$reports/slurm.log" 2>&1 &
-else
-true >"$reports/slurm.log" &
-fi
 slurm=$!
 trap 'kill "$slurm" 2>/dev/null' EXIT
 

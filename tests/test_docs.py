@@ -10,17 +10,15 @@ The fenced blocks of a page are taken in order, in a scratch folder that has `dr
     c, json, ...    Not run.
 """
 
-import os
 import re
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[1]
-BUILD = Path(os.environ.get("DROPSWEEP_BUILD", ROOT / "build")).resolve()
+from support import BUILD, ROOT, execute
+
 PAGES = [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*.md"))]
 
 FENCE = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
@@ -47,9 +45,8 @@ def run_examples(page):
         where = f"{page.name}:{line}"
         assert mark not in NEAR_MISSES, f"{where}: mark it sh, python or console, not {mark}"
         if mark == "sh":
-            command = ["bash", "-Euo", "pipefail", "-c", STOP_ON_ERROR + body]
-            done = subprocess.run(command, stdin=subprocess.DEVNULL, timeout=600)
-            assert done.returncode in (0, 141), f"{where}: status {done.returncode} from\n{body}"
+            done = execute(["bash", "-Euo", "pipefail", "-c", STOP_ON_ERROR + body], expect=None)
+            assert done.returncode in (0, 141), f"{where} failed:\n{body}\n{done.stderr}"
         elif mark == "python":
             exec(compile("\n" * (line - 1) + body, page, "exec"), names)
         elif mark in ("ini", "csv") and (name := FILE_NAME.match(body)):

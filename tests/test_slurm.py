@@ -5,7 +5,6 @@ interrupts it holds the ranks still until the signal has arrived.
 """
 
 import re
-import resource
 import shlex
 import shutil
 import signal
@@ -16,7 +15,8 @@ from pathlib import Path
 import pytest
 
 import slurm
-from support import BUILD, ROOT, assert_identical, run_sweep, status, write_sweep
+from background import sweep_lasting
+from support import BUILD, ROOT, assert_identical, dropsweep, status, write_sweep
 
 AWKWARD = "a $HOME `id` *"  # must stay text in every script
 TWO_NODES = ["--nodes=2", "--ntasks=3"]
@@ -88,17 +88,12 @@ def project(tmp_path, cluster, launcher):
 
 @pytest.fixture(scope="module")
 def unbroken(tmp_path_factory):
-    """The results of a sweep that takes at least three core-seconds. Its file lies beside them."""
-    path = tmp_path_factory.mktemp("unbroken") / "long.h5"
-    sweep = f"model = full\nderive = none\ntitle = {AWKWARD}"
-    count = 100
-    while True:
-        start = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
-        run_sweep(path, "--overwrite", sweep=sweep, We=f"linspace(1, 2, {count})", Bo=0, Oh=0.01)
-        spent = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - start
-        if spent >= 3:
-            return path
-        count = int(count * 4 / max(spent, 0.2))
+    """The results of a sweep of three core-seconds. Its sweep file lies beside them."""
+    results = tmp_path_factory.mktemp("unbroken") / "long.h5"
+    heading = f"model = full\nderive = none\ntitle = {AWKWARD}"
+    sweep = sweep_lasting(results.with_suffix(".ini"), 3, heading, We="1, 2", Oh=0.01)
+    dropsweep("run", sweep, "-o", results)
+    return results
 
 
 @both_launchers

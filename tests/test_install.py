@@ -10,9 +10,6 @@ import pytest
 
 from support import ROOT, dropsweep, execute, status
 
-# A private python3 or meson of root's is out of another user's reach, and is passed over.
-SEARCH_PATH = os.environ["PATH"]
-
 
 class User:
     """Runs shell lines in an empty home folder: as nobody, if the tests run as root."""
@@ -28,10 +25,11 @@ class User:
         if self.identity:
             execute(["chown", "-R", "{user}:{group}".format(**self.identity), self.home])
 
-    def run(self, lines, **options):
-        env = {"HOME": self.home, "TMPDIR": self.home, "PATH": f"{self.home}/bin:{SEARCH_PATH}"}
+    def run(self, lines):
+        path = f"{self.home}/bin:{os.environ['PATH']}"
+        env = {"HOME": self.home, "TMPDIR": self.home, "PATH": path}
         line = ["bash", "-euc", lines]
-        return execute(line, env=env, cwd=self.home, **self.identity, **options).stdout
+        return execute(line, env=env, cwd=self.home, **self.identity).stdout
 
 
 @pytest.fixture(scope="module")
@@ -50,6 +48,7 @@ def user(request, commit):
         user.adopt_files()
         if request.param == "tarball":
             user.run("""
+                git -C origin update-index --refresh  # the files have changed owner
                 meson setup origin/build origin -Dprogram=false
                 meson dist -C origin/build --no-tests
                 mkdir source
@@ -64,8 +63,11 @@ def user(request, commit):
                 python3 -m venv venv
                 venv/bin/pip install --no-compile "git+file://$HOME/origin#subdirectory=analysis"
             """)
-        user.run("""
-            meson setup source/build source --prefix="$HOME" --libdir=lib -Dtests=disabled
+        # One optimised build is enough: the other is quicker without.
+        level = 3 if request.param == "tarball" else 0
+        user.run(f"""
+            meson setup source/build source --prefix="$HOME" --libdir=lib -Dtests=disabled \\
+                --optimization={level}
             meson install -C source/build
             cp -r source/examples .
             rm -rf origin source
@@ -123,7 +125,15 @@ def test_a_serial_hdf5_is_refused_with_what_to_install(tmp_path):
 
 
 def test_the_solver_library_needs_neither_mpi_nor_hdf5(tmp_path):
-    line = ["meson", "setup", tmp_path, ROOT, "-Dprogram=false", "--optimization=0"]
+    line = [
+        "meson",
+        "setup",
+        tmp_path,
+        ROOT,
+        "-Dprogram=false",
+        "-Dtests=disabled",
+        "-Doptimization=0",
+    ]
     assert not re.search(r"\b(MPI|HDF5)\b", execute(line).stdout)
     execute(["meson", "install", "-C", tmp_path, "--destdir", tmp_path / "staged"])
     installed = {path.name for path in (tmp_path / "staged").rglob("*") if path.is_file()}

@@ -22,7 +22,8 @@ typedef struct {
 
 static bool is_known(const table *t, const char *heading)
 {
-    return label_read(heading, t->lookup).id >= 0;
+    /* Numbers are ruled out at once, or a large table without a header takes seconds to refuse. */
+    return !strchr("0123456789+-", *heading) && label_read(heading, t->lookup).id >= 0;
 }
 
 /* Between spaces, "surface tension (N/m)" is still one heading. */

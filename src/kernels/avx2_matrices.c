@@ -2,7 +2,7 @@
  * eight sums in flight, which sets the sizes of the tiles. */
 #include "kernels/avx2.h"
 
-/* The dot products of up to four rows, each left as a vector of partial sums. */
+/* The dot products of one row or four, each left as a vector of partial sums. */
 AVX2_INLINE void dot_rows(const matrix *a, const double *row, const double *x, size_t rows,
                           __m256d *sum)
 {
@@ -47,16 +47,8 @@ static AVX2 void dots(const matrix *a, const double *x, double *y)
         _mm256_storeu_pd(y + i,
                          _mm256_blend_pd(low, high, 0xc) + _mm256_permute2f128_pd(low, high, 0x21));
     }
-    const double *row = a->at + i * a->stride;
-    if (a->rows - i == 3) {
-        dot_rows(a, row, x, 3, sum);
-        _mm_storeu_pd(y + i, fold(_mm256_hadd_pd(sum[0], sum[1])));
-        y[i + 2] = total(sum[2]);
-    } else if (a->rows - i == 2) {
-        dot_rows(a, row, x, 2, sum);
-        _mm_storeu_pd(y + i, fold(_mm256_hadd_pd(sum[0], sum[1])));
-    } else if (a->rows - i == 1) {
-        dot_rows(a, row, x, 1, sum);
+    for (; i < a->rows; i++) {
+        dot_rows(a, a->at + i * a->stride, x, 1, sum);
         y[i] = total(sum[0]);
     }
 }

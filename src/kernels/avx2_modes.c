@@ -33,21 +33,21 @@ static AVX2 double coast(const oscillators *modes, phase from, double *to)
     return total(sum[0] + sum[1]);
 }
 
-static AVX2 double blend(const oscillators *modes, const double *rows, double part, double *load)
+static AVX2 double blend(const oscillators *modes, const float *rows, float part, double *load)
 {
     const oscillators o = *modes;
-    const __m256d parts = _mm256_set1_pd(part);
+    const __m256 parts = _mm256_set1_ps(part);
     __m256d sum[2] = {0};
-    for (size_t j = 0; j < o.size; j += 8)
-#pragma GCC unroll 8
-        for (size_t half = 0; half < 2; half++) {
-            const size_t i = j + 4 * half;
-            const __m256d first = _mm256_load_pd(rows + i),
-                          second = _mm256_load_pd(rows + o.size + i);
-            const __m256d value = _mm256_fmadd_pd(parts, second - first, first);
-            _mm256_store_pd(load + i, value);
-            sum[half] = _mm256_fmadd_pd(_mm256_load_pd(o.mobility + i), value, sum[half]);
-        }
+    for (size_t i = 0; i < o.size; i += 8) {
+        const __m256 first = _mm256_load_ps(rows + i), second = _mm256_load_ps(rows + o.size + i);
+        const __m256 value = _mm256_fmadd_ps(parts, second - first, first);
+        const __m256d low = _mm256_cvtps_pd(_mm256_castps256_ps128(value));
+        const __m256d high = _mm256_cvtps_pd(_mm256_extractf128_ps(value, 1));
+        _mm256_store_pd(load + i, low);
+        _mm256_store_pd(load + i + 4, high);
+        sum[0] = _mm256_fmadd_pd(_mm256_load_pd(o.mobility + i), low, sum[0]);
+        sum[1] = _mm256_fmadd_pd(_mm256_load_pd(o.mobility + i + 4), high, sum[1]);
+    }
     return total(sum[0] + sum[1]);
 }
 
@@ -58,16 +58,19 @@ AVX2_INLINE __m256d push_range(oscillators o, size_t first, size_t end, const do
 {
     const __m256d scales = _mm256_set1_pd(scale), h = _mm256_set1_pd(o.h);
     __m256d sum = {0};
+    for (size_t j = first; j < end; j += 8) {
 #pragma GCC unroll 2
-    for (size_t i = first; i < end; i += 4) {
-        const __m256d kick = _mm256_load_pd(o.mobility + i) * _mm256_load_pd(load + i);
-        const __m256d v = _mm256_fmadd_pd(scales, kick, _mm256_load_pd(to.v + i));
-        _mm256_store_pd(to.v + i, v);
-        *power = _mm256_fmadd_pd(_mm256_load_pd(o.friction + i) * v, v, *power);
-        const __m256d x = _mm256_fmadd_pd(h, v, _mm256_load_pd(from + i));
-        _mm256_store_pd(to.x + i, x);
-        _mm_store_ps(single + i, _mm256_cvtpd_ps(x));
-        sum += x;
+        for (size_t half = 0; half < 8; half += 4) {
+            const size_t i = j + half;
+            const __m256d kick = _mm256_load_pd(o.mobility + i) * _mm256_load_pd(load + i);
+            const __m256d v = _mm256_fmadd_pd(scales, kick, _mm256_load_pd(to.v + i));
+            _mm256_store_pd(to.v + i, v);
+            *power = _mm256_fmadd_pd(_mm256_load_pd(o.friction + i) * v, v, *power);
+            const __m256d x = _mm256_fmadd_pd(h, v, _mm256_load_pd(from + i));
+            _mm256_store_pd(to.x + i, x);
+            _mm_store_ps(single + i, _mm256_cvtpd_ps(x));
+            sum += x;
+        }
     }
     return sum;
 }

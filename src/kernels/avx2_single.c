@@ -48,6 +48,19 @@ static AVX2 void dots_single(const tiled_matrix *a, const float *x, float *y)
         _mm256_store_ps(y + i, dot_strip(a->at + i * a->width, a->width, x));
 }
 
+static AVX2 void four_dots(const float *rows, size_t stride, size_t width, const float *x, float *y)
+{
+    __m256 sum[4] = {0};
+    for (size_t j = 0; j < width; j += 8) {
+        const __m256 v = _mm256_load_ps(x + j);
+#pragma GCC unroll 8
+        for (size_t i = 0; i < 4; i++)
+            sum[i] = _mm256_fmadd_ps(_mm256_load_ps(rows + i * stride + j), v, sum[i]);
+    }
+    const __m256 halves = gather_totals(sum);
+    _mm_storeu_ps(y, _mm256_castps256_ps128(halves) + _mm256_extractf128_ps(halves, 1));
+}
+
 AVX2_INLINE __m256 excess_tension(__m256 slope, const float *area)
 {
     const __m256 square = slope * slope, stretched = 1 + square;
@@ -175,6 +188,7 @@ static AVX2 size_t gaps(const outline *drop, size_t count, const float *series, 
 void ds_kernels_avx2_single(ds_kernels *kernels)
 {
     kernels->dots_single = dots_single;
+    kernels->four_dots = four_dots;
     kernels->curvature = curvature;
     kernels->trace = trace;
     kernels->gaps = gaps;

@@ -74,6 +74,9 @@ typedef struct {
     void (*dots)(const matrix *a, const double *x, double *y);
     void (*dots_single)(const tiled_matrix *a, const float *x, float *y);
 
+    /* The same for four rows, `stride` apart. */
+    void (*four_dots)(const float *rows, size_t stride, size_t width, const float *x, float *y);
+
     /* y = the sum of weight[i] times row i of a. The weights need neither. */
     void (*combine)(const matrix *a, const double *weight, double *y);
 
@@ -95,7 +98,7 @@ typedef struct {
 
     /* load = the blend of two adjacent rows, `part` of the way from the first. Returns the sum of
      * mobility times load. */
-    double (*blend)(const oscillators *o, const double *rows, double part, double *load);
+    double (*blend)(const oscillators *o, const float *rows, float part, double *load);
 
     /* Ends the step from x: adds to the coasted to.v the effect of scale times load, and sets to.x
      * and its copy in `single`. */

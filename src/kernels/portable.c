@@ -34,33 +34,47 @@ static void dots(const matrix *a, const double *x, double *y)
     }
 }
 
-/* As combine, with the weights `step` apart. */
-static void combine_strided(const matrix *a, const double *weight, size_t step, double *restrict y)
+static void combine(const matrix *a, const double *w, double *y)
 {
-    const size_t n = a->stride;
-    memset(y, 0, a->width * sizeof *y);
+    const size_t n = a->stride, width = a->width;
+    memset(y, 0, width * sizeof *y);
     size_t i = 0;
     for (; i + 4 <= a->rows; i += 4) {
-        const double *row = a->at + i * n, *w = weight + i * step;
-        const double w0 = w[0], w1 = w[step], w2 = w[2 * step], w3 = w[3 * step];
+        const double *row = a->at + i * n;
+        const double w0 = w[i], w1 = w[i + 1], w2 = w[i + 2], w3 = w[i + 3];
 #pragma omp simd
-        for (size_t j = 0; j < a->width; j++)
+        for (size_t j = 0; j < width; j++)
             y[j] += (w0 * row[j] + w1 * row[n + j]) + (w2 * row[2 * n + j] + w3 * row[3 * n + j]);
     }
-    for (; i < a->rows; i++)
-        for (size_t j = 0; j < a->width; j++)
-            y[j] += weight[i * step] * a->at[i * n + j];
+    for (; i < a->rows; i++) {
+        const double *row = a->at + i * n, weight = w[i];
+#pragma omp simd
+        for (size_t j = 0; j < width; j++)
+            y[j] += weight * row[j];
+    }
 }
 
-static void combine(const matrix *a, const double *weight, double *y)
+/* The four by four entries of transpose(a) b from row i and column j on. */
+static void tile(const matrix *a, const matrix *b, size_t i, size_t j, double *c)
 {
-    combine_strided(a, weight, 1, y);
+    double sum[4][4] = {{0}};
+    const double *left = a->at + i, *right = b->at + j;
+    for (size_t k = 0; k < b->rows; k++, left += a->stride, right += b->stride) {
+        for (size_t r = 0; r < 4; r++) {
+#pragma omp simd
+            for (size_t l = 0; l < 4; l++)
+                sum[r][l] += left[r] * right[l];
+        }
+    }
+    for (size_t r = 0; r < 4; r++)
+        memcpy(c + (i + r) * b->width + j, sum[r], sizeof sum[r]);
 }
 
 static void product(const matrix *a, const matrix *b, double *c)
 {
-    for (size_t i = 0; i < a->width; i++)
-        combine_strided(b, a->at + i, a->stride, c + i * b->width);
+    for (size_t i = 0; i < a->width; i += 4)
+        for (size_t j = 0; j < b->width; j += 4)
+            tile(a, b, i, j, c);
 }
 
 static void chebyshev(const double *u, const matrix *t)
@@ -109,48 +123,50 @@ static void extrapolate(size_t size, phase now, phase before, phase base, float 
     }
 }
 
-static double coast(const oscillators *o, phase from, double *v)
+static double coast(const oscillators *modes, phase from, double *v)
 {
+    const oscillators o = *modes;
     double sum = 0;
 #pragma omp simd reduction(+ : sum)
-    for (size_t i = 0; i < o->size; i++) {
-        v[i] = VELOCITY_FLOOR + o->keep[i] * from.v[i] - o->spring[i] * from.x[i];
+    for (size_t i = 0; i < o.size; i++) {
+        v[i] = VELOCITY_FLOOR + o.keep[i] * from.v[i] - o.spring[i] * from.x[i];
         sum += v[i];
     }
     return sum;
 }
 
-static double blend(const oscillators *o, const double *rows, double part, double *load)
+static double blend(const oscillators *modes, const float *rows, float part, double *load)
 {
+    const oscillators o = *modes;
     double sum = 0;
 #pragma omp simd reduction(+ : sum)
-    for (size_t i = 0; i < o->size; i++) {
-        const double value = rows[i] + part * (rows[o->size + i] - rows[i]);
+    for (size_t i = 0; i < o.size; i++) {
+        const double value = rows[i] + part * (rows[o.size + i] - rows[i]);
         load[i] = value;
-        sum += o->mobility[i] * value;
+        sum += o.mobility[i] * value;
     }
     return sum;
 }
 
-static mode_sums push(const oscillators *o, const double *x, const double *load, double scale,
+static mode_sums push(const oscillators *modes, const double *x, const double *load, double scale,
                       phase to, float *single)
 {
-    const double h = o->h;
+    const oscillators o = *modes;
     double power = 0, bath = 0, even = 0, odd = 0;
 #pragma omp simd reduction(+ : power)
-    for (size_t i = 0; i < o->size; i++) {
-        const double v = to.v[i] + scale * o->mobility[i] * load[i], moved = x[i] + h * v;
+    for (size_t i = 0; i < o.size; i++) {
+        const double v = to.v[i] + scale * o.mobility[i] * load[i], moved = x[i] + o.h * v;
         to.v[i] = v;
         to.x[i] = moved;
         single[i] = (float)moved;
-        power += o->friction[i] * v * v;
+        power += o.friction[i] * v * v;
     }
-    for (size_t i = 0; i < o->drop; i += 2) {
+    for (size_t i = 0; i < o.drop; i += 2) {
         even += to.x[i];
         odd += to.x[i + 1];
     }
 #pragma omp simd reduction(+ : bath)
-    for (size_t i = o->drop; i < o->size; i++)
+    for (size_t i = o.drop; i < o.size; i++)
         bath += to.x[i];
     return (mode_sums){even, odd, bath, power};
 }

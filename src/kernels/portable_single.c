@@ -38,6 +38,18 @@ static void dots_single(const tiled_matrix *a, const float *x, float *y)
         dot_strip(a->at + i * a->width, a->width, x, y + i);
 }
 
+static void four_dots(const float *rows, size_t stride, size_t width, const float *x, float *y)
+{
+    float sum[4][4] = {{0}};
+    for (size_t j = 0; j < width; j += 4)
+        for (size_t i = 0; i < 4; i++)
+#pragma omp simd
+            for (size_t l = 0; l < 4; l++)
+                sum[i][l] += rows[i * stride + j + l] * x[j + l];
+    for (size_t i = 0; i < 4; i++)
+        y[i] = (sum[i][0] + sum[i][2]) + (sum[i][1] + sum[i][3]);
+}
+
 static void curvature(const tiled_matrix *slopes, const float *area, const float *x, float *force)
 {
     memset(force, 0, slopes->width * sizeof *force);
@@ -115,6 +127,7 @@ static size_t gaps(const outline *drop, size_t count, const float *series, size_
 void ds_kernels_portable_single(ds_kernels *kernels)
 {
     kernels->dots_single = dots_single;
+    kernels->four_dots = four_dots;
     kernels->curvature = curvature;
     kernels->trace = trace;
     kernels->gaps = gaps;

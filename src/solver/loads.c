@@ -19,15 +19,8 @@ typedef struct {
 static bool evaluate(const moments *sums, double theta)
 {
     const size_t drop = sums->modes->step.drop;
-    const double r = sin(theta), u = 2 * r * r - 1;
-    if (!ds_legendre_row(sums->modes->degree, theta, sums->values))
-        return false;
-    double *chebyshev = sums->values + drop;
-    chebyshev[0] = cos(theta);
-    chebyshev[1] = u * chebyshev[0];
-    for (size_t p = 2; drop + p < sums->count; p++)
-        chebyshev[p] = 2 * u * chebyshev[p - 1] - chebyshev[p - 2];
-    return true;
+    ds_chebyshev_row(sums->count - drop, -cos(2 * theta), cos(theta), sums->values + drop);
+    return ds_legendre_row(sums->modes->degree, theta, sums->values);
 }
 
 static bool add_panel(const moments *sums, double from, double to)
@@ -67,32 +60,33 @@ static bool project_on_bath(const ds_modes *modes, double b, int zeros_of, doubl
     return true;
 }
 
-static bool fill_rows(const moments *sums, const matrix *series, const matrix *loads)
+static bool fill_rows(const moments *sums, const matrix *series, double *load, float *loads)
 {
-    const size_t drop = sums->modes->step.drop;
+    const size_t drop = sums->modes->step.drop, size = sums->modes->step.size;
     double from = 0;
     for (size_t row = 0; row < LOAD_ROWS; row++) {
         const double to = LOAD_FIRST_ANGLE + (double)row * LOAD_SPACING;
         if (!add_panel(sums, from, to))
             return false;
         const double height = (sums->order + 2) / sums->order / (sin(to) * sin(to));
-        double *load = matrix_row(loads, row);
         for (size_t i = 0; i < sums->count; i++)
             sums->values[i] = height * (sums->plain[i] - sums->shaped[i]);
         for (size_t i = 0; i < drop; i++)
             load[i] = -4 * M_PI * sums->values[i];
         sums->modes->kernels->combine(series, sums->values + drop, load + drop);
+        for (size_t i = 0; i < size; i++)
+            loads[row * size + i] = (float)load[i];
         from = to;
     }
     return true;
 }
 
 ds_error ds_loads_build(ds_arena *arena, const ds_modes *modes, const ds_case *impact, int zeros_of,
-                        matrix *loads)
+                        float **loads)
 {
     const double k_max = modes->k[modes->bath_count - 1];
     const double waves = fmax(k_max, (double)modes->degree) * LOAD_SPACING;
-    const size_t terms = ds_series_terms(k_max, 1, 14);
+    const size_t terms = ds_series_terms(k_max, 1, 9);
     moments sums = {
         .modes = modes,
         .order = impact->pressure_order,
@@ -105,14 +99,15 @@ ds_error ds_loads_build(ds_arena *arena, const ds_modes *modes, const ds_case *i
     sums.shaped = ds_arena_doubles(&scratch, sums.count);
     double *q = ds_arena_doubles(&scratch, modes->bath_count);
     const matrix series = ds_arena_matrix(&scratch, terms, modes->bath_width);
-    *loads = ds_arena_matrix(arena, LOAD_ROWS, modes->step.size);
+    double *load = ds_arena_doubles(&scratch, modes->step.size);
+    *loads = ds_arena_floats(arena, LOAD_ROWS * modes->step.size);
 
     ds_error error = DS_OK;
     if (scratch.failed || arena->failed)
         error = DS_ERROR_MEMORY;
     else if (!ds_gauss_rule(sums.points, sums.node, sums.weight) ||
              !project_on_bath(modes, impact->bath_radius, zeros_of, q, &series) ||
-             !fill_rows(&sums, &series, loads))
+             !fill_rows(&sums, &series, load, *loads))
         error = DS_ERROR_GSL;
     ds_arena_free(&scratch);
     return error;

@@ -4,38 +4,6 @@
 
 #include <string.h>
 
-/* The outline takes about three points per period of the shortest wave, up to a limit. */
-static ds_error build_outline(ds_modes *modes, ds_arena *arena, double wavenumber)
-{
-    const size_t half = round_up((size_t)fmin(0.72 * wavenumber, 400), OUTLINE_BLOCK);
-    outline *drop = &modes->outline;
-    *drop = (outline){
-        .half = half,
-        .modes = modes->step.drop,
-        .legendre = ds_arena_floats(arena, modes->step.drop * half),
-        .sin = ds_arena_floats(arena, half),
-        .cos = ds_arena_floats(arena, half),
-        .versine = ds_arena_floats(arena, half),
-        .radius = ds_arena_floats(arena, 2 * half),
-        .rise = ds_arena_floats(arena, 2 * half),
-    };
-    if (arena->failed)
-        return DS_ERROR_MEMORY;
-
-    for (size_t i = 0; i < half; i++) {
-        const double theta = ((double)i + 0.5) * M_PI / 2 / (double)half;
-        double row[MAX_DEGREE];
-        if (!ds_legendre_row(modes->degree, theta, row))
-            return DS_ERROR_GSL;
-        for (size_t l = 0; l + 1 < modes->degree; l++)
-            *outline_entry(drop, l, i) = table_single(row[l]);
-        drop->sin[i] = (float)sin(theta);
-        drop->cos[i] = (float)cos(theta);
-        drop->versine[i] = (float)(1 - cos(theta));
-    }
-    return DS_OK;
-}
-
 ds_error ds_modes_build(ds_modes *modes, ds_arena *arena, const ds_kernels *kernels,
                         const ds_case *impact, bool outline_meets_bath)
 {
@@ -68,7 +36,8 @@ ds_error ds_modes_build(ds_modes *modes, ds_arena *arena, const ds_kernels *kern
         modes->bath_norm[m] = M_PI * b * b * at_wall * at_wall;
     }
     const double k_max = outline_meets_bath ? modes->k[modes->bath_count - 1] : 0;
-    return build_outline(modes, arena, fmax((double)modes->degree, k_max));
+    return ds_surface_build(&modes->surface, arena, kernels, modes->single, modes->degree,
+                            fmax((double)modes->degree, k_max));
 }
 
 static void set_oscillator(ds_modes *modes, size_t i, double mass, double damping, double stiffness)
@@ -100,6 +69,7 @@ void ds_modes_start(ds_modes *modes, const ds_case *impact, double h)
                        (k * k + impact->Bo) * t);
     }
 
+    ds_surface_start(&modes->surface, h < 0.04); /* longer steps damp them */
     ds_state *const states[] = {&modes->now, &modes->before};
     for (size_t i = 0; i < 2; i++) {
         const phase arrays = states[i]->modes;
@@ -122,24 +92,13 @@ double ds_modes_coast(ds_modes *modes, phase from, double z, double w)
     return modes->kernels->coast(&modes->step, from, spare.v);
 }
 
-/* The peak of the parabola through the widest point and its neighbours. */
-static double widest_radius(const outline *drop, size_t widest)
-{
-    const float *radius = drop->radius + widest;
-    if (widest == 0 || widest + 1 == 2 * drop->half)
-        return *radius;
-    const float bend = (*radius - radius[-1]) + (*radius - radius[1]),
-                tilt = radius[1] - radius[-1];
-    return *radius + (bend > 0 ? (double)(tilt * tilt / (8 * bend)) : 0);
-}
-
 void ds_modes_push(ds_modes *modes, const double *load, double scale, double lift)
 {
     const ds_kernels *kernels = modes->kernels;
     ds_state *now = &modes->now;
     const mode_sums sums =
         kernels->push(&modes->step, modes->from, load, scale, now->modes, modes->single);
-    now->width = 2 * widest_radius(&modes->outline, kernels->trace(&modes->outline, modes->single));
+    now->width = ds_surface_advance(&modes->surface);
 
     const double h = modes->step.h, kick = h / DROP_MASS * lift;
     now->w += kick;

@@ -4,19 +4,9 @@
 #ifndef SOLVER_MODES_H
 #define SOLVER_MODES_H
 
-#include "solver/arena.h"
-
-#include <dropsweep/dropsweep.h>
-#include <math.h>
+#include "solver/surface.h"
 
 #define DROP_MASS (4 * M_PI / 3)
-
-/* NaN becomes `low`. */
-static inline double clamp(double value, double low, double high)
-{
-    const double raised = value > low ? value : low;
-    return raised < high ? raised : high;
-}
 
 typedef struct {
     phase modes;
@@ -42,7 +32,7 @@ typedef struct {
     ds_state now, before;
     const double *from; /* the x from which the open step set out */
     float *single;      /* the present x */
-    outline outline;
+    ds_surface surface;
 } ds_modes;
 
 /* The outline will resolve the bath's waves as well as the drop's if `outline_meets_bath`. */

@@ -9,10 +9,9 @@
 
 typedef struct {
     ds_modes *modes;
-    matrix loads;
+    float *loads;
     ds_crossing crossing;
     double *load;
-    double radius;
     bool moving, touching, fresh;
 } one_point;
 
@@ -47,7 +46,6 @@ static void start_one_point(void *self, const ds_case *impact)
     one_point *contact = self;
     ds_modes_start(contact->modes, impact, impact->dt);
     contact->moving = impact->pressure_radius == DS_RADIUS_MOVING;
-    contact->radius = contact->moving ? 0 : 1;
     contact->touching = false;
     contact->fresh = true;
 }
@@ -70,8 +68,9 @@ static double closing_force(const one_point *contact, double radius, double gap)
     const ds_modes *modes = contact->modes;
     const double place = (asin(radius) - LOAD_FIRST_ANGLE) * (1 / LOAD_SPACING);
     const int row = (int)place;
-    const double yield = modes->kernels->blend(
-        &modes->step, matrix_row(&contact->loads, (size_t)row), place - row, contact->load);
+    const double yield =
+        modes->kernels->blend(&modes->step, contact->loads + (size_t)row * modes->step.size,
+                              (float)(place - row), contact->load);
     return -gap / (modes->dt * (modes->dt * (2 * M_PI / DROP_MASS) - yield));
 }
 
@@ -80,10 +79,11 @@ static bool step(void *self, bool may_renew, ds_touch *touch)
     one_point *contact = self;
     ds_modes *modes = contact->modes;
     if (contact->moving && contact->touching)
-        ds_crossing_find(&contact->crossing, &contact->radius);
-    else if (contact->moving)
-        contact->radius = 0;
-    const double radius = clamp(contact->radius, MIN_RADIUS, MAX_RADIUS);
+        ds_crossing_find(&contact->crossing);
+    else
+        ds_crossing_forget(&contact->crossing);
+    const double radius =
+        contact->moving ? clamp(contact->crossing.radius, MIN_RADIUS, MAX_RADIUS) : MAX_RADIUS;
 
     const double spreading = ds_modes_coast(modes, modes->now.modes, modes->now.z, modes->now.w);
     const double gap =

@@ -38,6 +38,14 @@ bool ds_legendre_row(size_t degree, double theta, double *row)
     return true;
 }
 
+void ds_chebyshev_row(size_t terms, double u, double scale, double *row)
+{
+    row[0] = scale;
+    row[1] = scale * u;
+    for (size_t p = 2; p < terms; p++)
+        row[p] = 2 * u * row[p - 1] - row[p - 2];
+}
+
 /* The lock keeps two threads from saving each other's handler. */
 static gsl_integration_glfixed_table *gauss_table(size_t points)
 {

@@ -19,6 +19,9 @@ bool ds_bessel(int order, double x, double *value);
 /* P_l(cos theta) for l = 2 ... degree. */
 bool ds_legendre_row(size_t degree, double theta, double *row);
 
+/* `scale` times T_p(u) for p below `terms`, which is at least 2. */
+void ds_chebyshev_row(size_t terms, double u, double scale, double *row);
+
 /* Gauss-Legendre nodes and weights on [0, 1]. */
 bool ds_gauss_rule(size_t points, double *node, double *weight);
 

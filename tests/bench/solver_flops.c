@@ -24,6 +24,12 @@ static void dots_single(const tiled_matrix *a, const float *x, float *y)
     real.dots_single(a, x, y);
 }
 
+static void four_dots(const float *rows, size_t stride, size_t width, const float *x, float *y)
+{
+    add(1, 4, width);
+    real.four_dots(rows, stride, width, x, y);
+}
+
 static void combine(const matrix *a, const double *weight, double *y)
 {
     add(2, a->rows, a->width);
@@ -54,9 +60,9 @@ static void extrapolate(size_t size, phase now, phase before, phase base, float 
     real.extrapolate(size, now, before, base, guess);
 }
 
-static double blend(const oscillators *o, const double *rows, double part, double *load)
+static double blend(const oscillators *o, const float *rows, float part, double *load)
 {
-    add(5, 1, o->size);
+    add(7, 1, o->size / 2);
     return real.blend(o, rows, part, load);
 }
 
@@ -94,6 +100,7 @@ const tally *start_counting(ds_solver *solver)
         .name = real.name,
         .dots = dots,
         .dots_single = dots_single,
+        .four_dots = four_dots,
         .combine = combine,
         .product = product,
         .chebyshev = chebyshev,

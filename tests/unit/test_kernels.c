@@ -120,7 +120,9 @@ static void oscillator_passes(void **state)
                                random_doubles(size),
                                random_doubles(size)};
         const phase now = random_phase(size), before = random_phase(size);
-        const double *rows = random_doubles(2 * size);
+        float *rows = ds_arena_floats(&arena, 2 * size);
+        for (size_t i = 0; i < 2 * size; i++) /* few bits, so that the blend is exact */
+            rows[i] = (float)(round(64 * next_random(&seed)) / 64);
         phase base[2], to[2];
         double *load[2], sums[2][6];
         float *guess[2], *single[2];
@@ -128,7 +130,7 @@ static void oscillator_passes(void **state)
             base[k] = random_phase(size), to[k] = random_phase(size);
             kernels[k].extrapolate(size, now, before, base[k], guess[k] = random_floats(size, 1));
             const double coasted = kernels[k].coast(&o, base[k], to[k].v);
-            const double yield = kernels[k].blend(&o, rows, 0.3, load[k] = random_doubles(size));
+            const double yield = kernels[k].blend(&o, rows, 0.25F, load[k] = random_doubles(size));
             const mode_sums s = kernels[k].push(&o, base[k].x, load[k], 0.7, to[k],
                                                 single[k] = random_floats(size, 1));
             memcpy(sums[k], (double[]){coasted, yield, s.drop_even, s.drop_odd, s.bath, s.power},
@@ -150,12 +152,14 @@ static void tiled_matrices(void **state)
         for (size_t width = 8; width <= 24; width += 8) {
             const tiled_matrix a = {random_floats(rows * width, 1), rows, width};
             const float *x = random_floats(width, 1), *area = random_floats(rows, 1);
-            float *y[2], *force[2];
+            float *y[2], *force[2], four[2][4];
             for (int k = 0; k < 2; k++) {
                 kernels[k].dots_single(&a, x, y[k] = random_floats(rows, 1));
+                kernels[k].four_dots(a.at, 2 * width, width, x, four[k]);
                 kernels[k].curvature(&a, area, x, force[k] = random_floats(width, 1));
             }
             assert_floats(y[0], y[1], rows);
+            assert_floats(four[0], four[1], 4);
             assert_floats(force[0], force[1], width);
         }
 }

@@ -85,14 +85,14 @@ static void parabolic_pressure_has_its_closed_form(void **state)
     ds_case impact = ds_default_case(DS_MODEL_ONE_POINT);
     impact.pressure_order = 2, impact.bath_radius = 2;
     ds_modes modes;
-    matrix loads;
+    float *loads;
     assert_int_equal(ds_modes_build(&modes, &arena, &kernels, &impact, true), DS_OK);
     assert_int_equal(ds_loads_build(&arena, &modes, &impact, 1, &loads), DS_OK);
     for (size_t row = 2; row < LOAD_ROWS; row += 13)
         for (size_t m = 0; m < modes.bath_count; m += 10) {
             const double x = modes.k[m] * sin(LOAD_FIRST_ANGLE + (double)row * LOAD_SPACING);
-            assert_close(matrix_row(&loads, row)[modes.step.drop + m],
-                         -16 * M_PI * gsl_sf_bessel_Jn(2, x) / (x * x), 1e-9);
+            assert_close(loads[row * modes.step.size + modes.step.drop + m],
+                         -16 * M_PI * gsl_sf_bessel_Jn(2, x) / (x * x), 5e-7);
         }
 }
 

@@ -48,6 +48,13 @@ static AVX2 void dots_single(const tiled_matrix *a, const float *x, float *y)
         _mm256_store_ps(y + i, dot_strip(a->at + i * a->width, a->width, x));
 }
 
+static AVX2 void combine_single(const tiled_matrix *a, const float *weight, float *y)
+{
+    memset(y, 0, a->width * sizeof *y);
+    for (size_t i = 0; i < a->rows; i += 8)
+        add_strip(a->at + i * a->width, a->width, _mm256_loadu_ps(weight + i), y);
+}
+
 static AVX2 void four_dots(const float *rows, size_t stride, size_t width, const float *x, float *y)
 {
     __m256 sum[4] = {0};
@@ -188,6 +195,7 @@ static AVX2 size_t gaps(const outline *drop, size_t count, const float *series, 
 void ds_kernels_avx2_single(ds_kernels *kernels)
 {
     kernels->dots_single = dots_single;
+    kernels->combine_single = combine_single;
     kernels->four_dots = four_dots;
     kernels->curvature = curvature;
     kernels->trace = trace;

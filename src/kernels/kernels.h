@@ -79,6 +79,7 @@ typedef struct {
 
     /* y = the sum of weight[i] times row i of a. The weights need neither. */
     void (*combine)(const matrix *a, const double *weight, double *y);
+    void (*combine_single)(const tiled_matrix *a, const float *weight, float *y);
 
     /* c = transpose(a) b, stored with the stride b->width. */
     void (*product)(const matrix *a, const matrix *b, double *c);

@@ -38,6 +38,13 @@ static void dots_single(const tiled_matrix *a, const float *x, float *y)
         dot_strip(a->at + i * a->width, a->width, x, y + i);
 }
 
+static void combine_single(const tiled_matrix *a, const float *weight, float *y)
+{
+    memset(y, 0, a->width * sizeof *y);
+    for (size_t i = 0; i < a->rows; i += LANES)
+        add_strip(a->at + i * a->width, a->width, weight + i, y);
+}
+
 static void four_dots(const float *rows, size_t stride, size_t width, const float *x, float *y)
 {
     float sum[4][4] = {{0}};
@@ -127,6 +134,7 @@ static size_t gaps(const outline *drop, size_t count, const float *series, size_
 void ds_kernels_portable_single(ds_kernels *kernels)
 {
     kernels->dots_single = dots_single;
+    kernels->combine_single = combine_single;
     kernels->four_dots = four_dots;
     kernels->curvature = curvature;
     kernels->trace = trace;

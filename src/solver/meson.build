@@ -1,7 +1,7 @@
 solver_sources = files(
   'arena.c', 'bounce.c', 'cache.c', 'catalog.c', 'complementarity.c', 'crossing.c', 'curvature.c',
-  'energy.c', 'follow.c', 'full.c', 'loads.c', 'modes.c', 'names.c', 'one_point.c', 'rings.c',
-  'rings_tables.c', 'shapes.c', 'solver.c', 'special.c', 'surface.c')
+  'energy.c', 'follow.c', 'full.c', 'loads.c', 'modes.c', 'names.c', 'one_point.c',
+  'projection.c', 'rings.c', 'shapes.c', 'solver.c', 'special.c', 'surface.c')
 
 # The program links this archive, and so reaches the catalog, which the shared library hides.
 solver_archive = static_library('solver', solver_sources, kernel_sources,

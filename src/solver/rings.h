@@ -4,40 +4,20 @@
 
 #include "solver/complementarity.h"
 #include "solver/contact.h"
-
-/* The series holds out to this radius. A drop that spreads further has left the model. */
-#define RING_REACH 1.5
-
-static inline double bdf2_base(double now, double before)
-{
-    return now + (now - before) * (1.0 / 3);
-}
-
-/* All that the rings can tell of a state. It is linear in the modes. */
-typedef struct {
-    double *bulge;  /* xi - 1 at each ring */
-    double *series; /* eta as a Chebyshev series */
-} ds_shape;
+#include "solver/projection.h"
 
 typedef struct {
     const ds_modes *modes;
-
-    /* Set by the resolution. */
     size_t count, width, terms; /* the rings, without and with padding; the series' length */
     double *sin, *cos;
-    matrix legendre; /* a row per ring */
-    matrix series;   /* a row per term */
+    ds_projection drop; /* xi - 1 at each ring */
+    ds_projection bath; /* eta as a Chebyshev series */
 
-    /* Set by the impact: the displacement of a shape per unit force on it. */
-    matrix drop_compliance, bath_compliance;
-
-    ds_shape now, before, guess, yield;
-    double *radius, *lean; /* the gap falls by `lean` per unit bulge */
+    double *radius, *lean; /* a gap falls by `lean` per unit xi */
     matrix chebyshev;      /* a row per term, a column per ring */
     double *gap, *force;
-    double *softness;                /* the regularisation of each ring */
-    size_t reach;                    /* no ring from here on carries a force */
-    double *drop_force, *bath_force; /* the same forces, on the bulges and on the series */
+    double *softness; /* the regularisation of each ring */
+    size_t reach;     /* no ring from here on carries a force */
     double *work, *spread;
     ds_complementarity problem;
 } ds_rings;

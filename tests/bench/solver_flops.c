@@ -36,6 +36,12 @@ static void combine(const matrix *a, const double *weight, double *y)
     real.combine(a, weight, y);
 }
 
+static void combine_single(const tiled_matrix *a, const float *weight, float *y)
+{
+    add(1, a->rows, a->width);
+    real.combine_single(a, weight, y);
+}
+
 static void product(const matrix *a, const matrix *b, double *c)
 {
     add(2 * a->width, b->rows, b->width);
@@ -102,6 +108,7 @@ const tally *start_counting(ds_solver *solver)
         .dots_single = dots_single,
         .four_dots = four_dots,
         .combine = combine,
+        .combine_single = combine_single,
         .product = product,
         .chebyshev = chebyshev,
         .pivot = pivot,

@@ -152,14 +152,16 @@ static void tiled_matrices(void **state)
         for (size_t width = 8; width <= 24; width += 8) {
             const tiled_matrix a = {random_floats(rows * width, 1), rows, width};
             const float *x = random_floats(width, 1), *area = random_floats(rows, 1);
-            float *y[2], *force[2], four[2][4];
+            float *y[2], *sum[2], *force[2], four[2][4];
             for (int k = 0; k < 2; k++) {
                 kernels[k].dots_single(&a, x, y[k] = random_floats(rows, 1));
                 kernels[k].four_dots(a.at, 2 * width, width, x, four[k]);
+                kernels[k].combine_single(&a, area, sum[k] = random_floats(width, 1));
                 kernels[k].curvature(&a, area, x, force[k] = random_floats(width, 1));
             }
             assert_floats(y[0], y[1], rows);
             assert_floats(four[0], four[1], 4);
+            assert_floats(sum[0], sum[1], width);
             assert_floats(force[0], force[1], width);
         }
 }

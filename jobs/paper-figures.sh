@@ -54,7 +54,7 @@ draw limit-We*.h5 --only shapes
 draw gravity.h5 critical.h5 viscosity.h5 --compare scaling --only collapses
 draw pressure-shapes.h5 pressure-fixed.h5 --compare pressure --only curves
 for We in 0.07 0.36 1.36; do
-    draw "pressure-We$We"-*.h5 --compare "pressure-We$We" --only trajectory
+    draw "pressure-We$We"-{n2,n4,n6,fixed}.h5 --compare "pressure-We$We" --only trajectory
 done
 
 cd ..

@@ -113,7 +113,7 @@ class _Group:
 
 
 class _Array(BackendArray):
-    def __init__(self, files: CachingFileManager[Any], name: str, group: _Group | None) -> None:
+    def __init__(self, files: "CachingFileManager[Any]", name: str, group: _Group | None) -> None:
         variable = files.acquire()[name]
         self.files, self.name, self.group = files, name, group
         self.shape, self.dtype = variable.shape, variable.dtype
@@ -164,7 +164,7 @@ def _groups(file: Any, content: str) -> dict[str, _Group]:
     return groups
 
 
-def _dataset(path: str, files: CachingFileManager[Any]) -> xr.Dataset:
+def _dataset(path: str, files: "CachingFileManager[Any]") -> xr.Dataset:
     file = files.acquire()
     attributes = _attributes(file)
     _check_origin(path, attributes)

@@ -133,17 +133,19 @@ def _draw_limits(sheet: Canvas, ax: Axes, series: list[Series], scale: Scale, me
         ax.plot(scale.place(x), y, color=colour, gid=name, zorder=2.2, **look)
         sheet.key(_LIMIT, color="black", **look)
         if alone and metric == "alpha":
+            span = ax.dataLim.frozen()
             ax.fill_between(scale.place(x), y, 1, color="0.92", lw=0, zorder=0, gid="beyond")
+            ax.dataLim.set(span)  # the shade must not stretch the axis
 
 
 def _frame(ax: Axes, metric: str) -> None:
-    """Fit the y axis to lines and points. Restitution and depth start at zero."""
+    """Fit the y axis to lines and points. Restitution and depth start at zero if they near it."""
     drawn = [np.ravel(line.get_ydata()) for line in ax.lines if line.get_gid() in _framed(metric)]
     drawn += [np.asarray(c.get_offsets())[:, 1] for c in ax.collections if c.get_gid() == metric]
     y = np.concatenate([np.empty(0), *drawn])
     if not np.isfinite(y).any():
         ax.set(ylim=(0, 1), yticks=[0, 1] if metric.startswith("alpha") else [])
-    elif metric.startswith("alpha") or metric == "penetration":
+    elif metric.startswith(("alpha", "penetration")) and np.nanmin(y) < 0.3 * np.nanmax(y):
         ax.set_ylim(0, 1.08 * np.nanmax(y))
     elif any(line.get_transform() != ax.transData for line in ax.lines):
         ax.margins(y=0.09)  # room for the marks along the foot

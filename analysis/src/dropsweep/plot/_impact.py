@@ -46,7 +46,8 @@ def trajectory(results: xr.Dataset | Sequence[xr.Dataset], axes: AxesLike = None
         _require_impact(impact)
     with canvas(axes, 3) as sheet:
         heights, radius, width = sheet.axes
-        heights.axhline(0, color="0.75", lw=0.6)
+        if len(files) == 1:
+            heights.axhline(0, color="0.75", lw=0.6)
         for index, (impact, label) in enumerate(zip(files, labels.file_labels(files), strict=True)):
             time = impact["time"].values
             own = label, COLOURS[index % len(COLOURS)], DASHES[index % len(DASHES)]
@@ -56,7 +57,7 @@ def trajectory(results: xr.Dataset | Sequence[xr.Dataset], axes: AxesLike = None
             for ax, name in ((radius, "contact_radius"), (width, "width")):
                 ax.plot(time, impact[name].values, color=own[1], ls=own[2], gid=name)
                 ax.set_ylabel(labels.axis_label(name))
-        heights.set_ylabel("$z/R$")
+        heights.set_ylabel("$z/R$" if len(files) == 1 else "centre of mass $z/R$")
         radius.set_ylim(bottom=0)
         for ax in sheet.axes:
             ax.set_xlabel(labels.axis_label("time"))
@@ -89,7 +90,7 @@ class _Scene:
         ax.add_patch(bath)
         ax.add_patch(drop)
         ax.set(xlim=(-self.reach, self.reach), ylim=(self.low, self.high), aspect="equal")
-        ax.set(xlabel="$r/R$", ylabel="$z/R$")
+        ax.set(xlabel="$r/R$", ylabel="$z/R$", anchor="N")
         ax.tick_params(direction="out", top=False, right=False)
         return bath, drop
 

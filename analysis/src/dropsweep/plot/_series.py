@@ -131,14 +131,17 @@ def compare(files: Sequence[xr.Dataset], x: str) -> list[Series]:
         return split(files[0], x)
     each = [split(results, x, most=4) for results in files]
     own_colours = max(map(len, each)) == 1
+    across = {axis for results in files for axis in select.dimensions(results)}
     curves = []
     for index, (name, group) in enumerate(zip(labels.file_labels(files), each, strict=True)):
         for curve in group:
             colour = curve.colour if len(group) > 1 else "black"
+            # A lone curve says where it stands on the other files' axes.
+            label = curve.label or labels.equations(select.fixed(curve.cases, sorted(across)))
             curves.append(
                 replace(
                     curve,
-                    label=", ".join(filter(None, [name, curve.label])),
+                    label=", ".join(filter(None, [name, label])),
                     colour=COLOURS[index % len(COLOURS)] if own_colours else colour,
                     dashes=DASHES[index % len(DASHES)],
                     marker=MARKERS[index % len(MARKERS)],

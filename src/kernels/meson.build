@@ -1,7 +1,8 @@
 kernel_sources = files('dispatch.c', 'portable.c', 'portable_single.c')
 
 # These let loops vectorise. Neither links OpenMP, nor changes how NaN and infinity behave.
-kernel_arguments = cc.get_supported_arguments('-fopenmp-simd', '-fno-math-errno')
+# The last keeps clang quiet where it cannot, as under a sanitizer.
+kernel_arguments = cc.get_supported_arguments('-fopenmp-simd', '-fno-math-errno', '-Wno-pass-failed')
 
 if host_machine.cpu_family() == 'x86_64' and cc.links('''
     #include <immintrin.h>

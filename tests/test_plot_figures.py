@@ -300,6 +300,14 @@ def test_the_legend_covers_no_panel(grid):
     assert not any(box.overlaps(ax.get_tightbbox()) for ax in figure.axes)
 
 
+def test_a_long_heading_stays_on_the_page(tmp_path):
+    inputs = {"fluid": "water", "radius": "0.351 mm", "speed": "38.2 cm/s"}
+    results = plots.sweep(tmp_path / "long.h5", f"title = {'Many words ' * 9}", **inputs)
+    figure = plot.energy_budget(results)
+    assert "38.2" in figure.get_suptitle()
+    assert figure.texts[0].get_window_extent().width < figure.bbox.width
+
+
 def test_unsuitable_results_are_refused(water, impact):
     for draw in (plot.regime_map, plot.collapses, plot.convergence, plot.parity, plot.shapes):
         with pytest.raises(ValueError, match="need|no measured"):

@@ -99,13 +99,24 @@ class Canvas:
     def heading(self, title: str, caption: str) -> None:
         if not self.own:
             return
-        lines = textwrap.wrap(title, int(14 * self.figure.get_figwidth()), max_lines=3)
-        lines = [literal(line) for line in lines]
-        one_line = f"{lines[0]} ({caption})" if len(lines) == 1 else caption
-        heading = self.figure.suptitle(one_line, fontsize=10, linespacing=1.4)
-        if len(lines) > 1 or heading.get_window_extent().width > 0.96 * self.figure.bbox.width:
-            heading.set_text("\n".join([*lines, caption]))
-        self._grow(0.2 * (heading.get_text().count("\n") + 1))
+        heading = self.figure.suptitle("", fontsize=10, linespacing=1.4)
+
+        def fits(line: str) -> bool:
+            heading.set_text(line)
+            return bool(heading.get_window_extent().width <= 0.96 * self.figure.bbox.width)
+
+        wrapped = textwrap.wrap(title, int(13 * self.figure.get_figwidth()), max_lines=3)
+        lines = [literal(line) for line in wrapped]
+        if len(lines) == 1 and fits(joined := f"{lines[0]} ({caption})" if caption else lines[0]):
+            lines = [joined]
+        elif fits(caption):
+            lines.append(caption)
+        else:
+            parts = caption.split(", ")
+            half = len(parts) // 2
+            lines += [", ".join(parts[:half]) + ",", ", ".join(parts[half:])]
+        heading.set_text("\n".join(lines))
+        self._grow(0.2 * len(lines))
 
     def letter_panels(self) -> None:
         if self.own and len(self.axes) > 1:

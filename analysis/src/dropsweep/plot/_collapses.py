@@ -81,6 +81,13 @@ def _legend(ax: Axes, columns: int) -> None:
         )
 
 
+def _loss_curves(results: xr.Dataset, axis: str, *, along: str, by: str) -> list[Series]:
+    """The curves over We and `axis` that have a bounce. With no We axis there is just one."""
+    if "We" not in results.dims:
+        return split(select.hold(results, [axis]), axis)
+    return split(select.bouncing(results, by, along), along, by=by)
+
+
 def _draw_losses(ax: Axes, series: list[Series], x: str) -> None:
     for curve in series:
         look = {**curve.look(curve["energy_loss"]), "ls": "-", "lw": 1.1}
@@ -100,10 +107,7 @@ def _draw_losses(ax: Axes, series: list[Series], x: str) -> None:
 
 
 def _gravity(ax: Axes, results: xr.Dataset) -> list[xr.Dataset]:
-    if "We" in results.dims:
-        series = split(select.bouncing(results, "Bo", "We"), "We", by="Bo")
-    else:
-        series = split(select.hold(results, ["Bo"]), "Bo")
+    series = _loss_curves(results, "Bo", along="We", by="Bo")
     _draw_losses(ax, series, "gravity_scale")
     fit = series[0].cases
     if "gravity_slope" in fit and np.isfinite(slope := float(fit["gravity_slope"])):
@@ -115,10 +119,7 @@ def _gravity(ax: Axes, results: xr.Dataset) -> list[xr.Dataset]:
 
 
 def _viscosity(ax: Axes, results: xr.Dataset) -> list[xr.Dataset]:
-    if "We" in results.dims:
-        series = split(select.bouncing(results, "We", "Oh"), "Oh", by="We")
-    else:
-        series = split(select.hold(results, ["Oh"]), "Oh")
+    series = _loss_curves(results, "Oh", along="Oh", by="We")
     _draw_losses(ax, series, "Oh")
     _legend(ax, columns=2)
     return [curve.cases for curve in series]

@@ -147,7 +147,7 @@ def _frame(ax: Axes, metric: str) -> None:
         ax.set(ylim=(0, 1), yticks=[0, 1] if metric.startswith("alpha") else [])
     elif metric.startswith(("alpha", "penetration")) and np.nanmin(y) < 0.3 * np.nanmax(y):
         ax.set_ylim(0, 1.08 * np.nanmax(y))
-    elif any(line.get_transform() != ax.transData for line in ax.lines):
+    else:
         ax.margins(y=0.09)  # room for the marks along the foot
 
 

@@ -27,7 +27,7 @@ class _Share(NamedTuple):
 
 # Neighbours differ in lightness as well as in hue.
 _SHARES = {
-    "energy_translation": _Share("translation", BLUE),
+    "energy_translation": _Share("centre of mass", BLUE),
     "energy_drop": _Share("drop oscillation", ORANGE),
     "energy_bath": _Share("bath waves", "#c6e3f5"),
     "energy_viscous": _Share("viscous loss", "#a8456f"),
@@ -47,7 +47,7 @@ def energy_budget(results: xr.Dataset, axes: AxesLike = None, *, x: str | None =
             _name_shares(sheet)
             _stack(sheet.axes[0], time, np.array([results[n].values for n in _SHARES]))
             sheet.axes[0].set(xlabel=labels.axis_label("time"), xlim=time[[0, -1]])
-            sheet.heading(results.attrs.get("title", ""), labels.caption([results]))
+            sheet.heading(labels.title(results), labels.caption([results]))
         return sheet.figure
 
     x = x or select.abscissa(results)

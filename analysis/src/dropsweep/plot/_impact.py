@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
 from .. import _select as select
-from .._select import Floats, Status
+from .._select import Floats
 from . import _labels as labels
 from ._canvas import BLUE, COLOURS, DASHES, VERMILION, AxesLike, Canvas, canvas, listed
 from ._series import several
@@ -32,8 +32,7 @@ def _require_impact(results: xr.Dataset) -> None:
 
 
 def _heading(sheet: Canvas, files: Sequence[xr.Dataset]) -> None:
-    failed = any((each["status"] == Status.UNSTABLE).any() for each in files)
-    sheet.heading("Unstable: the solution broke down" if failed else "", labels.caption(files))
+    sheet.heading(max(labels.title(each) for each in files), labels.caption(files))
 
 
 def trajectory(results: xr.Dataset | Sequence[xr.Dataset], axes: AxesLike = None) -> Figure:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import xarray as xr
 
-from .._select import GROUPS, INPUTS, PHYSICAL, PRESSURE_RADII, SETTINGS, fixed
+from .._select import GROUPS, INPUTS, PHYSICAL, PRESSURE_RADII, SETTINGS, Status, fixed, is_impact
 
 
 class Symbol(NamedTuple):
@@ -120,7 +120,10 @@ def conditions(parts: Sequence[xr.Dataset]) -> str:
 
 
 def title(results: xr.Dataset) -> str:
-    """The sweep's title, or else the name of its file."""
+    """The sweep's title, or else the name of its file. An impact has one only if it failed."""
+    if is_impact(results):
+        failed = np.any(results["status"].values == Status.UNSTABLE)
+        return "Unstable: the solution broke down" if failed else ""
     return str(results.attrs.get("title") or Path(results.encoding.get("source", "")).stem)
 
 

@@ -57,7 +57,7 @@ def assign(tables: Sequence[xr.Dataset], curves: Sequence[Series]) -> list[Point
     groups = []
     for index, table in enumerate(tables):
         if not measured_metrics(table):
-            raise ValueError(f"{labels.title(table) or 'the overlay'} has no measured columns")
+            raise ValueError("the overlay has no measured columns")
         if not select.has(table, curves[0].x):
             raise ValueError(f"the overlay has no {curves[0].x} to place its points by")
         shown = select.thin(table)

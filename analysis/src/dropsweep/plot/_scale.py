@@ -134,6 +134,8 @@ class Scale:
             first, last = self._ordinary[[0, -1]] * np.array([0.999, 1.001])
             major, minor = np.array(axis.get_majorticklocs()), np.array(axis.get_minorticklocs())
             inside = major[(major >= first) & (major <= last)] / factor(self.name)
+            if side == "x" and inside.size > 2 and self.values[0] == 0:
+                inside = inside[self.share(inside) > 0.18]  # its label would run into the zero's
             self._tick(axis, np.append(inside, self.values[self._apart(self.values)]))
             axis.set_ticks(minor[(minor >= first) & (minor <= last)], minor=True)
         self._mark_breaks(ax, side, cells)

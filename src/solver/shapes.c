@@ -31,20 +31,49 @@ ds_error ds_drop_shape(ds_solver *solver, size_t count, const double *theta, dou
     return DS_OK;
 }
 
+/* A row per radius: the radius, then J0(k_m r). Rows stay from call to call, since a caller asks
+ * for the same radii at every frame. */
+static bool reserve_basis(ds_bath_basis *basis, const ds_modes *modes, size_t count)
+{
+    const size_t width = modes->bath_count + 1;
+    if (basis->rows.rows >= count && basis->rows.width == width && basis->first_k == modes->k[0])
+        return true;
+    ds_arena_free(&basis->arena);
+    *basis = (ds_bath_basis){.first_k = modes->k[0]};
+    const matrix rows = ds_arena_matrix(&basis->arena, count, width);
+    if (basis->arena.failed)
+        return false;
+    basis->rows = rows;
+    for (size_t i = 0; i < count; i++)
+        matrix_row(&rows, i)[0] = NAN;
+    return true;
+}
+
+static bool fill_row(const ds_modes *modes, double r, double *row)
+{
+    row[0] = NAN;
+    for (size_t m = 0; m < modes->bath_count; m++)
+        if (!ds_bessel(0, modes->k[m] * r, &row[m + 1]))
+            return false;
+    row[0] = r;
+    return true;
+}
+
 ds_error ds_bath_shape(ds_solver *solver, size_t count, const double *r, double *eta)
 {
+    enum { MOST_ROWS = 2048 };
     if (!may_sample(solver, count, r, eta))
         return DS_ERROR_ARGUMENT;
     const ds_modes *modes = &solver->running->modes;
+    if (count > 0 && !reserve_basis(&solver->basis, modes, count < MOST_ROWS ? count : MOST_ROWS))
+        return DS_ERROR_MEMORY;
     const double *a = modes->now.modes.x + modes->step.drop;
     for (size_t i = 0; i < count; i++) {
-        double sum = 0;
-        for (size_t m = 0; m < modes->bath_count; m++) {
-            double j0;
-            if (!ds_bessel(0, modes->k[m] * r[i], &j0))
-                return DS_ERROR_GSL;
-            sum += a[m] * j0;
-        }
+        double *row = matrix_row(&solver->basis.rows, i % MOST_ROWS), sum = 0;
+        if (row[0] != r[i] && !fill_row(modes, r[i], row))
+            return DS_ERROR_GSL;
+        for (size_t m = 0; m < modes->bath_count; m++)
+            sum += a[m] * row[m + 1];
         eta[i] = sum;
     }
     return DS_OK;

@@ -29,8 +29,10 @@ ds_error ds_solver_new(ds_kernel kernel, ds_solver **solver)
 
 void ds_solver_free(ds_solver *solver)
 {
-    if (solver)
-        ds_cache_clear(&solver->cache);
+    if (!solver)
+        return;
+    ds_cache_clear(&solver->cache);
+    ds_arena_free(&solver->basis.arena);
     free(solver);
 }
 

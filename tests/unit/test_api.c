@@ -111,6 +111,35 @@ static void results_do_not_depend_on_the_past(void **state)
     }
 }
 
+static int check_bath_shape(void *context, const ds_frame *frame)
+{
+    const ds_modes *modes = &solver->running->modes;
+    const double r[] = {0, 0.5, frame->time};
+    double eta[3];
+    const size_t count = 1 + ++*(size_t *)context % 3;
+    assert_int_equal(ds_bath_shape(solver, count, r, eta), DS_OK);
+    for (size_t i = 0; i < count; i++) {
+        double expected = 0;
+        for (size_t m = 0; m < modes->bath_count; m++)
+            expected += modes->now.modes.x[modes->step.drop + m] * j0(modes->k[m] * r[i]);
+        assert_true(fabs(eta[i] - expected) < 1e-12);
+    }
+    return 0;
+}
+
+static void the_baths_shape_follows_new_radii_and_new_baths(void **state)
+{
+    (void)state;
+    size_t frames = 0;
+    for (int i = 0; i < 4; i++) {
+        ds_case impact = coarse(DS_MODEL_PUBLISHED);
+        impact.bath_radius += i > 0, impact.bath_modes += i == 2;
+        const ds_observer observer = {.on_frame = check_bath_shape, .context = &frames};
+        assert_int_equal(ds_follow(solver, &impact, 0, &observer), DS_OK);
+    }
+    assert_true(frames > 200);
+}
+
 static void only_a_new_resolution_allocates(void **state)
 {
     (void)state;
@@ -219,6 +248,7 @@ int main(void)
         cmocka_unit_test(misuse_is_refused),
         cmocka_unit_test(every_limit_is_enforced),
         cmocka_unit_test(results_do_not_depend_on_the_past),
+        cmocka_unit_test(the_baths_shape_follows_new_radii_and_new_baths),
         cmocka_unit_test(only_a_new_resolution_allocates),
         cmocka_unit_test(cache_keeps_to_its_budget),
         cmocka_unit_test(every_failed_allocation_is_reported),

@@ -32,7 +32,7 @@ static bool refuse_flag(const command *c, const char *flag, int length, const wo
     int option_id = word_nearest(name, names), key = c->takes_keys ? key_nearest(name) : -1;
     if (option_id >= 0 || (key >= 0 && key != KEY_CASES))
         return FAIL(f, FAULT_INPUT, "unknown option %.*s; did you mean %s?", length, flag,
-                    command_flag(option_id >= 0 ? names[option_id] : key_name(key)).text);
+                    key_flag(option_id >= 0 ? names[option_id] : key_name(key)).text);
     return FAIL(f, FAULT_INPUT, "unknown option %.*s; see dropsweep %s --help", length, flag,
                 c->name);
 }
@@ -98,15 +98,6 @@ bool command_parse(const command *c, int argc, char **argv, arguments *given, fa
     return given->operand || !c->operand ||
            FAIL(f, FAULT_INPUT, "%s needs %s; see dropsweep %s --help", c->name, c->operand,
                 c->name);
-}
-
-flag_text command_flag(const char *name)
-{
-    flag_text flag;
-    (void)snprintf(flag.text, sizeof flag.text, "--%s", name);
-    for (char *c = strchr(flag.text, '_'); c; c = strchr(c, '_'))
-        *c = '-';
-    return flag;
 }
 
 static void print_notice(const char *message)

@@ -39,13 +39,6 @@ bool command_parse(const command *c, int argc, char **argv, arguments *given, fa
 
 void command_print_help(const command *c);
 
-typedef struct {
-    char text[64];
-} flag_text;
-
-/* From "bath_modes" to "--bath-modes". */
-flag_text command_flag(const char *name);
-
 /* For plan_read(): the operand, the keys given as flags, and notices on standard error. */
 plan_request command_request(const arguments *given);
 

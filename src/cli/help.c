@@ -7,7 +7,7 @@ static void print_row(char letter, const char *name, const char *argument, const
 {
     char left[128];
     (void)snprintf(left, sizeof left, "%c%c%c %s %s", letter ? '-' : ' ', letter ? letter : ' ',
-                   letter ? ',' : ' ', command_flag(name).text, argument ? argument : "");
+                   letter ? ',' : ' ', key_flag(name).text, argument ? argument : "");
     printf("  %-28s  %s\n", left, help);
 }
 

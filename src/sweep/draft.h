@@ -9,7 +9,7 @@ typedef struct {
     label label;
     place where; /* also set for a table's column */
     bool is_flag;
-    char flag[32];
+    flag_text flag;
     char misspelling[48]; /* a column that may have been meant for this key */
 } setting;
 

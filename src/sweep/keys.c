@@ -1,5 +1,6 @@
 #include "sweep/keys.h"
 
+#include <stdio.h>
 #include <string.h>
 
 typedef struct {
@@ -50,6 +51,15 @@ const char *key_name(int key)
 {
     static const char *const others[] = {"fluid", "model", "title", "derive", "samples", "cases"};
     return key < INPUT_COUNT ? input_info(key)->name : others[key - INPUT_COUNT];
+}
+
+flag_text key_flag(const char *name)
+{
+    flag_text flag;
+    (void)snprintf(flag.text, sizeof flag.text, "--%s", name);
+    for (char *c = strchr(flag.text, '_'); c; c = strchr(c, '_'))
+        *c = '-';
+    return flag;
 }
 
 int key_find(const word *name, unsigned *quantities)

@@ -18,6 +18,13 @@ enum {
 
 const char *key_name(int key);
 
+typedef struct {
+    char text[64];
+} flag_text;
+
+/* From "bath_modes" to "--bath-modes". */
+flag_text key_flag(const char *name);
+
 /* A vocabulary, which also knows "Weber" and its like. */
 int key_find(const word *name, unsigned *quantities);
 

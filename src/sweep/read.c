@@ -11,22 +11,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void spell_flag(char *flag, size_t size, const char *key)
-{
-    (void)snprintf(flag, size, "--%s", key);
-    for (char *at = flag; (at = strchr(at, '_'));)
-        *at = '-';
-}
-
 static bool refuse_unknown(const label *l, const char *key, place where, bool is_flag, fault *f)
 {
     int nearest = key_nearest(&l->name);
     if (nearest < 0)
         return REFUSE(f, where, "unknown %s \"%.60s\"", is_flag ? "option" : "key", key);
-    char flag[32];
-    spell_flag(flag, sizeof flag, key_name(nearest));
     if (is_flag)
-        return REFUSE(f, where, "unknown option; did you mean %s?", flag);
+        return REFUSE(f, where, "unknown option; did you mean %s?",
+                      key_flag(key_name(nearest)).text);
     return REFUSE(f, where, "unknown key \"%.60s\"; did you mean %s?", key, key_name(nearest));
 }
 
@@ -51,19 +43,19 @@ bool draft_set(draft *d, const char *key, const char *value, place where, bool i
     free(s->value);
     *s = (setting){.value = strdup(value), .label = l, .where = where, .is_flag = is_flag};
     if (is_flag) {
-        spell_flag(s->flag, sizeof s->flag, name);
-        s->where = (place){s->flag, 0};
+        s->flag = key_flag(name);
+        s->where = (place){s->flag.text, 0};
     }
     return s->value || FAIL_MEMORY(f);
 }
 
 static bool set_override(draft *d, const plan_override *override, fault *f)
 {
-    char flag[64], *value;
-    spell_flag(flag, sizeof flag, override->key);
-    if (!text_from_flag(flag, override->value, &value, f))
+    flag_text flag = key_flag(override->key);
+    char *value;
+    if (!text_from_flag(flag.text, override->value, &value, f))
         return false;
-    bool ok = draft_set(d, override->key, value, (place){flag, 0}, true, f);
+    bool ok = draft_set(d, override->key, value, (place){flag.text, 0}, true, f);
     free(value);
     return ok;
 }

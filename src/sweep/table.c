@@ -57,7 +57,7 @@ static bool is_number(const char *cell)
 
 static bool check_width(table *t, fault *f)
 {
-    size_t columns = t->header.count, cells = record_filled(&t->row) - t->has_row_names;
+    size_t columns = t->header.count, cells = row_filled(&t->row) - t->has_row_names;
     /* A note in the last column may hold the separator. */
     const char *last = table_cell(t, columns - 1);
     if (cells > columns && t->last_is_note && *last && !is_number(last))
@@ -118,7 +118,7 @@ bool table_next(table *t, fault *f)
         return false;
     }
     t->where.line = t->next_line;
-    if (!record_split(&t->row, t->next, t->separator, t->header.count, t->where, f))
+    if (!row_split(&t->row, t->next, t->separator, t->header.count, t->where, f))
         return false;
     t->next = t->row.end;
     t->next_line += t->row.lines;

@@ -2,7 +2,7 @@
 #ifndef SWEEP_TABLE_H
 #define SWEEP_TABLE_H
 
-#include "sweep/record.h"
+#include "sweep/row.h"
 #include "sweep/units.h"
 
 /* What the numbers say of one decimal mark. "1,000" or "1.000" alone could also be a thousand. */
@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     place where; /* of the header, then of the current row */
-    record header, row;
+    table_row header, row;
     size_t most_rows;
 
     vocabulary *lookup;

@@ -29,7 +29,7 @@ static bool is_known(const table *t, const char *heading)
 /* Between spaces, "surface tension (N/m)" is still one heading. */
 static void join_headings(table *t)
 {
-    record *h = &t->header;
+    table_row *h = &t->header;
     for (size_t i = 0; i + 1 < h->count;) {
         const char *cell = h->cells[i];
         size_t length = strlen(cell);
@@ -41,7 +41,7 @@ static void join_headings(table *t)
             h->cells[i][length] = '\0';
         }
         if (joins)
-            record_join(h, i);
+            row_join(h, i);
         else
             i++;
     }
@@ -56,7 +56,7 @@ static bool split_header(table *t, const candidate *c, fault *f)
     t->header_text = c->line;
     t->where.line = c->line_number;
     start = c->is_commented ? start + strspn(start, "#%/;") : c->line;
-    if (!record_split(&t->header, start, c->separator, 0, t->where, f))
+    if (!row_split(&t->header, start, c->separator, 0, t->where, f))
         return false;
     if (c->separator == ' ')
         join_headings(t);
@@ -80,9 +80,9 @@ static void assess(table *t, candidate *c, fault *f)
     for (size_t i = 0; i < columns; i++)
         c->known += known[i] = is_known(t, t->header.cells[i]);
     c->row = c->known ? next_content(t->header.end, c->separator) : NULL;
-    if (c->row && record_split(&t->row, c->row, c->separator, columns, t->where, &trouble)) {
+    if (c->row && row_split(&t->row, c->row, c->separator, columns, t->where, &trouble)) {
         t->has_row_names = table_row_is_named(t);
-        size_t cells = record_filled(&t->row) - t->has_row_names;
+        size_t cells = row_filled(&t->row) - t->has_row_names;
         c->fits = c->separator == ' ' ? cells == columns : cells <= columns;
         for (size_t i = 0; i < columns; i++) {
             double value;
@@ -147,7 +147,7 @@ static void mention_preamble(table *t, const char *text)
 static bool refuse_headless(table *t, const char *text, const char *expected, fault *f)
 {
     for (const char *s = SEPARATORS; *s; s++)
-        if (*s != ' ' && !record_split(&t->row, text, *s, 0, (place){t->where.name, 1}, f))
+        if (*s != ' ' && !row_split(&t->row, text, *s, 0, (place){t->where.name, 1}, f))
             return false;
     return FAIL(f, FAULT_INPUT, "%s has no header: none of its first %d lines names %s",
                 t->where.name, MAX_HEADER_LINE, expected);

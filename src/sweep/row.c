@@ -1,4 +1,4 @@
-#include "sweep/record.h"
+#include "sweep/row.h"
 
 #include "sweep/text.h"
 
@@ -31,7 +31,7 @@ static const char *closing_quote(const char *opening, const char *limit_from)
     return NULL;
 }
 
-static bool reserve(record *r, size_t used, size_t more)
+static bool reserve(table_row *r, size_t used, size_t more)
 {
     if (used + more < r->capacity)
         return true;
@@ -49,7 +49,7 @@ static bool reserve(record *r, size_t used, size_t more)
     return true;
 }
 
-static bool add_cell(record *r, size_t *used, const char *start, const char *end, bool quoted)
+static bool add_cell(table_row *r, size_t *used, const char *start, const char *end, bool quoted)
 {
     if (!reserve(r, *used, (size_t)(end - start)))
         return false;
@@ -75,8 +75,8 @@ static bool starts_comment(const char *at)
     return is_blank(at[0]) && at[1] == '#' && (is_blank(at[2]) || at[2] == '\n' || !at[2]);
 }
 
-bool record_split(record *r, const char *at, char separator, size_t comment_from, place where,
-                  fault *f)
+bool row_split(table_row *r, const char *at, char separator, size_t comment_from, place where,
+               fault *f)
 {
     const char *first = at;
     r->count = 0;
@@ -108,14 +108,14 @@ bool record_split(record *r, const char *at, char separator, size_t comment_from
     }
 }
 
-void record_join(record *r, size_t index)
+void row_join(table_row *r, size_t index)
 {
     r->cells[index + 1][-1] = ' ';
     r->count--;
     memmove(r->cells + index + 1, r->cells + index + 2, (r->count - index - 1) * sizeof *r->cells);
 }
 
-size_t record_filled(const record *r)
+size_t row_filled(const table_row *r)
 {
     size_t count = r->count;
     while (count > 0 && !r->cells[count - 1][0])

@@ -84,7 +84,7 @@ static bool map_key(draft *d, const table *t, size_t index, const label *l, colu
     if (c->unit)
         return refuse_twins(t, c->index, index, f);
     if (s->is_flag && l->id != KEY_MODEL) {
-        notice_add(&d->notices, t->where, "%s replaces the column %s", s->flag, name);
+        notice_add(&d->notices, t->where, "%s replaces the column %s", s->flag.text, name);
         return true;
     }
     if (s->value && l->id != KEY_MODEL)

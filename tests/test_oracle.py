@@ -74,11 +74,14 @@ def test_full_agrees_with_the_oracle():
 
 @pytest.mark.parametrize("model", MODELS)
 def test_kernels_agree(model):
+    tolerance = 1e-4 if model == "full" else 1e-7
     for groups in random_cases(30, 3):
         fastest, portable = (solve(model, *groups, portable=choice) for choice in (False, True))
         assert fastest.status == portable.status
         for name in METRICS:
-            expected = pytest.approx(getattr(portable, name), rel=1e-4, abs=1e-5, nan_ok=True)
+            expected = pytest.approx(
+                getattr(portable, name), rel=tolerance, abs=tolerance, nan_ok=True
+            )
             assert getattr(fastest, name) == expected, (groups, name)
 
 

@@ -40,7 +40,7 @@ static AVX2 double blend(const oscillators *modes, const float *rows, float part
     __m256d sum[2] = {0};
     for (size_t i = 0; i < o.size; i += 8) {
         const __m256 first = _mm256_load_ps(rows + i), second = _mm256_load_ps(rows + o.size + i);
-        const __m256 value = _mm256_fmadd_ps(parts, second - first, first);
+        const __m256 value = first + parts * (second - first);
         const __m256d low = _mm256_cvtps_pd(_mm256_castps256_ps128(value));
         const __m256d high = _mm256_cvtps_pd(_mm256_extractf128_ps(value, 1));
         _mm256_store_pd(load + i, low);

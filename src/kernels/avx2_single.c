@@ -62,7 +62,7 @@ static AVX2 void four_dots(const float *rows, size_t stride, size_t width, const
         const __m256 v = _mm256_load_ps(x + j);
 #pragma GCC unroll 8
         for (size_t i = 0; i < 4; i++)
-            sum[i] = _mm256_fmadd_ps(_mm256_load_ps(rows + i * stride + j), v, sum[i]);
+            sum[i] += _mm256_load_ps(rows + i * stride + j) * v;
     }
     const __m256 halves = gather_totals(sum);
     _mm_storeu_ps(y, _mm256_castps256_ps128(halves) + _mm256_extractf128_ps(halves, 1));

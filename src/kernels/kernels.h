@@ -2,7 +2,10 @@
  * instructions replaces its entries.
  *
  * Every width and stride is a whole number of 32-byte vectors (4 doubles or 8 floats), and every
- * array of that width starts on such a boundary. Outputs never overlap inputs. */
+ * array of that width starts on such a boundary. Outputs never overlap inputs.
+ *
+ * A one-point contact can amplify rounding a millionfold. So every version of four_dots, and of
+ * the single-precision part of blend, must round alike: the same order, and no fused operations. */
 #ifndef KERNELS_KERNELS_H
 #define KERNELS_KERNELS_H
 

@@ -47,14 +47,20 @@ static void combine_single(const tiled_matrix *a, const float *weight, float *y)
 
 static void four_dots(const float *rows, size_t stride, size_t width, const float *x, float *y)
 {
-    float sum[4][4] = {{0}};
-    for (size_t j = 0; j < width; j += 4)
-        for (size_t i = 0; i < 4; i++)
+    float sum[4][LANES] = {{0}};
+    for (size_t j = 0; j < width; j += LANES) {
 #pragma omp simd
-            for (size_t l = 0; l < 4; l++)
-                sum[i][l] += rows[i * stride + j + l] * x[j + l];
-    for (size_t i = 0; i < 4; i++)
-        y[i] = (sum[i][0] + sum[i][2]) + (sum[i][1] + sum[i][3]);
+        for (size_t l = 0; l < LANES; l++) {
+            sum[0][l] += rows[j + l] * x[j + l];
+            sum[1][l] += rows[stride + j + l] * x[j + l];
+            sum[2][l] += rows[2 * stride + j + l] * x[j + l];
+            sum[3][l] += rows[3 * stride + j + l] * x[j + l];
+        }
+    }
+    for (size_t i = 0; i < 4; i++) {
+        const float *s = sum[i];
+        y[i] = ((s[0] + s[1]) + (s[2] + s[3])) + ((s[4] + s[5]) + (s[6] + s[7]));
+    }
 }
 
 static void curvature(const tiled_matrix *slopes, const float *area, const float *x, float *force)

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Print the figures of docs/accuracy.md.
 
-Usage: solver_accuracy.py convergence | critical | survey [CASES] | measured TABLE.csv...
+Usage: solver_accuracy.py convergence | critical | rounding | survey [CASES] | measured TABLE.csv...
 
 A table has the columns We, Bo and Oh, and any of alpha, contact_time and penetration. The exit
 status of `survey` is 1 if it found an exception.
@@ -73,6 +73,27 @@ def survey(count: str = "20000") -> None:
     sys.exit(exceptions > 0)
 
 
+def rounding() -> None:
+    """The largest relative difference between the kernels, in alpha, t_c or the penetration."""
+    rng = np.random.default_rng(2)
+    for model, count in zip(MODELS, (4000, 4000, 200), strict=True):
+        for low, high in ((-4, -2), (-2, 1)):
+            differences = []
+            for _ in range(count):
+                groups = (
+                    10 ** rng.uniform(low, high),
+                    *rng.uniform(0, 0.3, 2) * rng.choice([0, 0.1, 1], 2),
+                )
+                a, b = (solve(model, *groups, portable=choice) for choice in (False, True))
+                ratios = [abs(getattr(a, k) / getattr(b, k) - 1) for k in METRICS]
+                differences.append(np.nanmax([a.status != b.status, *ratios]))
+            quantiles = np.quantile(differences, [0.5, 0.99, 1])
+            print(
+                f"{model}, We 1e{low} to 1e{high}: median, 99 %, worst",
+                *map("{:.0e}".format, quantiles),
+            )
+
+
 def measured(*paths: str) -> None:
     for path in paths:
         table = np.genfromtxt(path, delimiter=",", names=True, dtype=None, encoding="utf-8")
@@ -97,7 +118,9 @@ def measured(*paths: str) -> None:
 
 
 if __name__ == "__main__":
-    studies = {study.__name__: study for study in (convergence, critical, survey, measured)}
+    studies = {
+        study.__name__: study for study in (convergence, critical, rounding, survey, measured)
+    }
     if len(sys.argv) < 2 or sys.argv[1] not in studies:
         sys.exit(__doc__)
     studies[sys.argv[1]](*sys.argv[2:])

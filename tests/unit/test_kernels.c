@@ -120,9 +120,7 @@ static void oscillator_passes(void **state)
                                random_doubles(size),
                                random_doubles(size)};
         const phase now = random_phase(size), before = random_phase(size);
-        float *rows = ds_arena_floats(&arena, 2 * size);
-        for (size_t i = 0; i < 2 * size; i++) /* few bits, so that the blend is exact */
-            rows[i] = (float)(round(64 * next_random(&seed)) / 64);
+        const float *rows = random_floats(2 * size, 1);
         phase base[2], to[2];
         double *load[2], sums[2][6];
         float *guess[2], *single[2];
@@ -130,7 +128,7 @@ static void oscillator_passes(void **state)
             base[k] = random_phase(size), to[k] = random_phase(size);
             kernels[k].extrapolate(size, now, before, base[k], guess[k] = random_floats(size, 1));
             const double coasted = kernels[k].coast(&o, base[k], to[k].v);
-            const double yield = kernels[k].blend(&o, rows, 0.25F, load[k] = random_doubles(size));
+            const double yield = kernels[k].blend(&o, rows, 0.3F, load[k] = random_doubles(size));
             const mode_sums s = kernels[k].push(&o, base[k].x, load[k], 0.7, to[k],
                                                 single[k] = random_floats(size, 1));
             memcpy(sums[k], (double[]){coasted, yield, s.drop_even, s.drop_odd, s.bath, s.power},
@@ -160,7 +158,7 @@ static void tiled_matrices(void **state)
                 kernels[k].curvature(&a, area, x, force[k] = random_floats(width, 1));
             }
             assert_floats(y[0], y[1], rows);
-            assert_floats(four[0], four[1], 4);
+            assert_memory_equal(four[0], four[1], sizeof four[0]);
             assert_floats(sum[0], sum[1], width);
             assert_floats(force[0], force[1], width);
         }

@@ -51,6 +51,7 @@ def test_every_parameter_is_a_flag_in_the_help():
         (["solve", *FLAGS, "--until", "soon"], "--until"),
         (["solve", *FLAGS, "--until", "-1"], "--until"),
         (["solve", *FLAGS, "--until", "inf"], "limit"),
+        (["solve", *FLAGS, "--samples", "1"], "unknown option --samples"),
         (["run"], "needs a sweep file"),
         (["status", "absent.h5"], "No such file"),
         (["export", "."], "not a dropsweep results file"),
@@ -201,3 +202,15 @@ def test_check_warns_where_the_model_is_in_doubt(tmp_path, changes, warning):
     flags = [f"--{name}={value}" for name, value in changes.items()]
     warnings = dropsweep("check", write_sweep(tmp_path / "a.ini", **WATER), *flags).stderr
     assert warning in warnings if warning else warnings == ""
+
+
+def test_a_table_that_a_sweep_names_is_never_overwritten(tmp_path):
+    table = tmp_path / "a.csv"
+    table.write_text("We,Bo,Oh\n1,0,0\n")
+    sweep = write_sweep(tmp_path / "a.ini", "cases = a.csv")
+    assert "is the input" in dropsweep("run", sweep, "-o", table, "--overwrite", expect=2).stderr
+    assert table.read_text() == "We,Bo,Oh\n1,0,0\n"
+
+
+def test_separate_solves_under_a_launcher_each_report_bad_usage():
+    assert "--bogus" in dropsweep("solve", "--bogus", env={"PMIX_RANK": 1}, expect=2).stderr

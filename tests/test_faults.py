@@ -47,6 +47,15 @@ def test_a_refused_job_writes_not_one_byte(endless_sweep, tmp_path):
         assert (path.read_bytes(), sorted(tmp_path.iterdir())) == before
 
 
+def test_a_job_whose_claim_was_taken_over_does_not_claim_success(unbroken, tmp_path):
+    with Job(command("run", unbroken.sweep, "-o", tmp_path / "a.h5")) as job:
+        job.wait_for("Computing")
+        (tmp_path / "heir").write_text("process 1 on another-node\n")
+        (tmp_path / "heir").replace(tmp_path / "a.h5.dropsweep-lock")
+        assert job.finish() == 1 and "another job took over" in job.output()
+    assert (tmp_path / "a.h5.dropsweep-lock").exists()
+
+
 @pytest.mark.parametrize("heir", [{"locks": "none"}, {"locks": "none", **ELSEWHERE}], ids=str)
 def test_a_dead_jobs_claim_does_not_block_the_restart(finished_grid, tmp_path, heir):
     arguments = ["run", finished_grid.sweep, "-o", tmp_path / "a.h5"]

@@ -7,7 +7,9 @@ import h5py
 import numpy as np
 import pytest
 
-from support import ROOT, dropsweep, messages, status
+from dropsweep import ResultsError
+from dropsweep import open as open_results
+from support import ROOT, dropsweep, messages, run_sweep, status
 
 FIXTURES = ROOT / "tests" / "fixtures"
 
@@ -81,6 +83,34 @@ def test_a_truncated_file_is_refused_untouched(finished_grid, tmp_path, keep, ex
     assert_refused(finished_grid.sweep, path, expected)
 
 
+@pytest.mark.parametrize(
+    ("flags", "inputs"),
+    [
+        (["--samples=8"], {"We": 1, "Bo": "uniform(0, 0.05)", "Oh": 0}),
+        ([], {"fluid": "water", "radius": "0.2, 0.3 mm", "speed": "0.4 m/s"}),
+    ],
+)
+def test_damage_to_computed_inputs_is_found_and_costs_no_result(tmp_path, flags, inputs):
+    path = tmp_path / "a.h5"
+    run_sweep(path, *flags, **inputs)
+    with h5py.File(path, "r+") as file:
+        file["Bo"][1] = 0
+    for line in (["status", path], ["run", path.with_suffix(".ini"), "-o", path, *flags]):
+        assert "values of Bo fail their checksum" in dropsweep(*line, expect=2).stderr
+    with pytest.raises(ResultsError, match="values of Bo fail their checksum"):
+        open_results(path)
+    log = run_sweep(path, *flags, "--reuse", path, "--overwrite", **inputs)
+    assert "Computed" not in log and status(path)["complete"]
+
+
+def test_a_zeroed_sector_in_hdf5s_unguarded_heap_is_never_read(finished_grid, tmp_path):
+    data = bytearray(finished_grid.results.read_bytes())
+    start = data.index(b"GCOL") + 512
+    data[start : start + 512] = bytes(512)
+    (tmp_path / "a.h5").write_bytes(data)
+    assert status(tmp_path / "a.h5")["complete"]
+
+
 def test_any_other_file_is_replaced_only_when_told(finished_grid, tmp_path):
     path = tmp_path / "a.h5"
     path.write_text("my notes")
@@ -113,3 +143,5 @@ def test_files_of_format_1_open_whole(tmp_path, kind):
     kept = [found[0].split(",").index(name) for name in expected[0].split(",")]
     assert [",".join(row.split(",")[i] for i in kept) for row in found] == expected
     assert kind == "impact" or status(path)["complete"]
+    with open_results(path) as results:
+        assert (results.status > 0).all() and np.isfinite(results.alpha).any()

@@ -90,7 +90,7 @@ def test_a_scalar_result_is_verified(tmp_path):
 
 def test_only_the_selected_slice_is_read(finished, reads):
     results = dropsweep.open(finished)
-    assert sum(reads) == sum(results.sizes.values())  # the coordinates
+    assert sum(reads) == 2 * sum(results.sizes.values())  # the coordinates, checked then kept
     reads.clear()
     assert results.alpha.isel(Bo=1, Oh=2).values.shape == (12,)
     assert set(reads) == {12}

@@ -183,6 +183,15 @@ def test_the_time_limit_stops_a_run_cleanly(endless_sweep, tmp_path):
     assert "without --overwrite" in log
 
 
+def test_a_stop_before_the_file_exists_is_a_stop_too(finished_grid, tmp_path):
+    arguments = ["run", finished_grid.sweep, "-o", tmp_path / "a.h5", "--time-limit=0.001s"]
+    assert "stopped by" in dropsweep(*arguments, expect=75).stderr
+    assert os.listdir(tmp_path) == []
+    (tmp_path / "a.h5.dropsweep-lock").write_text("process 1 on another-node\n")
+    assert "stopped by" in dropsweep(*arguments, expect=75).stderr
+    assert os.listdir(tmp_path) == ["a.h5.dropsweep-lock"]
+
+
 def test_a_stop_does_not_wait_for_a_long_case(endless_sweep, tmp_path):
     flags = ["-o", tmp_path / "a.h5", "--We=1", "--Bo=0", "--dt=1e-6", "--bath-modes=1000"]
     with Job(command("run", endless_sweep, *flags)) as job:

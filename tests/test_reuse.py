@@ -6,7 +6,16 @@ import h5py
 import pytest
 
 from background import faulty
-from support import assert_identical, dropsweep, execute, messages, run_sweep, status, write_sweep
+from support import (
+    assert_identical,
+    dropsweep,
+    execute,
+    messages,
+    read,
+    run_sweep,
+    status,
+    write_sweep,
+)
 
 OLD = {"We": "0.5, 1, 2", "Bo": "0.01, 0.02", "Oh": 0.006}
 
@@ -90,8 +99,22 @@ def test_a_longer_sample_reuses_a_shorter_one(tmp_path):
 
 
 def test_a_file_can_be_extended_in_place(old):
-    log = run_sweep(old, "--reuse", old, "--overwrite", **{**OLD, "We": "0.5, 1, 2, 3"})
-    assert "Reused 6 cases" in log and "Computed 2 cases" in log
+    wider = write_sweep(old.with_suffix(".ini"), **{**OLD, "We": "0.5, 1, 2, 3"})
+    arguments = ["run", wider, "-o", old, "--reuse", old]
+    interrupted = execute(faulty(*arguments, "--overwrite", writes="full"), expect=1)
+    assert "Reused 6 cases" in interrupted.stderr
+    assert "Computed 2 cases" in dropsweep(*arguments).stderr
+
+
+def test_a_large_grid_is_reused_with_its_axes_swapped(tmp_path):
+    axes = {"We": "linspace(1, 2, 40)", "Bo": "linspace(0, 0.05, 600)"}
+    quick = {"Oh": 0, "dt": 0.2, "bath_modes": 16, "drop_modes": 6, "bath_radius": 8}
+    run_sweep(tmp_path / "a.h5", "--derive=none", **axes, **quick)
+    flags = ["--derive=none", "--reuse", tmp_path / "a.h5"]
+    log = run_sweep(tmp_path / "b.h5", *flags, Bo=axes["Bo"], We=axes["We"], **quick)
+    assert "Reused 24000 cases" in log
+    before, after = (read(tmp_path / name)["penetration"] for name in ("a.h5", "b.h5"))
+    assert before.T.tobytes() == after.tobytes() and len(set(before[before > 0])) > 1000
 
 
 def test_a_resume_reuses_too(old, original, tmp_path):

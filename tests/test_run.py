@@ -50,7 +50,7 @@ def test_more_ranks_than_cases(tmp_path):
 def test_a_run_ends_with_its_outcomes_and_advice(finished_grid):
     counts = status(finished_grid.results)["outcomes"]
     assert ", ".join(f"{n} {name}" for name, n in counts.items() if n) in finished_grid.log
-    assert "use --model full" in finished_grid.log
+    assert "Use --model full" in finished_grid.log
 
 
 def test_the_file_opens_in_xarray_with_named_coordinates(finished_grid):

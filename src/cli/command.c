@@ -17,11 +17,18 @@ static int find_option(const command *c, const char *flag, size_t length)
     return -1;
 }
 
+/* A command that reads no sweep has no use for the keys that shape one. */
+static bool is_flag(const command *c, int key)
+{
+    bool shapes_sweep = key == KEY_DERIVE || key == KEY_SAMPLES;
+    return c->takes_keys && key >= 0 && key != KEY_CASES && (c->operand || !shapes_sweep);
+}
+
 static int find_key(const command *c, const word *name)
 {
     unsigned quantities;
-    int key = c->takes_keys ? key_find(name, &quantities) : -1;
-    return key == KEY_CASES ? -1 : key;
+    int key = key_find(name, &quantities);
+    return is_flag(c, key) ? key : -1;
 }
 
 static bool refuse_flag(const command *c, const char *flag, int length, const word *name, fault *f)
@@ -29,8 +36,8 @@ static bool refuse_flag(const command *c, const char *flag, int length, const wo
     const char *names[MAX_OPTIONS + 1] = {0};
     for (int i = 0; i < MAX_OPTIONS; i++)
         names[i] = c->options[i].name;
-    int option_id = word_nearest(name, names), key = c->takes_keys ? key_nearest(name) : -1;
-    if (option_id >= 0 || (key >= 0 && key != KEY_CASES))
+    int option_id = word_nearest(name, names), key = key_nearest(name);
+    if (option_id >= 0 || is_flag(c, key))
         return FAIL(f, FAULT_INPUT, "unknown option %.*s; did you mean %s?", length, flag,
                     key_flag(option_id >= 0 ? names[option_id] : key_name(key)).text);
     return FAIL(f, FAULT_INPUT, "unknown option %.*s; see dropsweep %s --help", length, flag,

@@ -64,8 +64,8 @@ int main(int argc, char **argv)
     bool parsed = parse(argc, argv, &c, &given, &f);
     if (parsed && c && !given.help && !given.version)
         (void)c->run(&given, &f);
-    else if (team_launched_rank() != 0)
-        return 0; /* rank 0 speaks for all, and a failure here would get it killed first */
+    else if ((!c || c == &run_command) && team_launched_rank() != 0)
+        return 0; /* rank 0 speaks for a run, and a failure here would get it killed first */
     else if (given.version)
         print_version();
     else if (parsed && c)

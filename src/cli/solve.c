@@ -31,6 +31,26 @@ static bool open_output(const arguments *given, destination *d, fault *f)
                  path));
 }
 
+/* The claim is not held while solving, so that Ctrl-C leaves nothing behind. */
+static bool check_output(const arguments *given, fault *f)
+{
+    destination d = {0};
+    bool ok = open_output(given, &d, f);
+    destination_close(&d);
+    return ok;
+}
+
+static bool save(const arguments *given, const plan *p, const trajectory *t, const char *kernel,
+                 fault *f)
+{
+    destination d = {0};
+    bool ok = open_output(given, &d, f) &&
+              trajectory_write(d.draft, d.name, p, t, history_describe(1, kernel, NULL).text, f) &&
+              destination_publish(&d, f);
+    destination_close(&d);
+    return ok;
+}
+
 static void warn(const ds_case *impact, const trajectory *t, double until)
 {
     bool unstable = false, timeout = false;
@@ -53,14 +73,11 @@ static bool solve_plan(const arguments *given, const plan *p, ds_solver *solver,
     const char *kernel = ds_solver_kernel(solver);
     bool keep = given->values[OUTPUT] != NULL, list_bounces = given->values[UNTIL] != NULL;
     double until = 0;
-    destination d = {0};
     trajectory t = {0};
     bool ok = (!list_bounces || read_until(given->values[UNTIL], &impact, &until, f)) &&
-              (!keep || open_output(given, &d, f)) &&
-              recorder_follow(solver, &impact, until, keep, &t, f);
-    if (ok && keep)
-        ok = trajectory_write(d.draft, d.name, p, &t, history_describe(1, kernel, NULL).text, f) &&
-             destination_publish(&d, f);
+              (!keep || check_output(given, f)) &&
+              recorder_follow(solver, &impact, until, keep, &t, f) &&
+              (!keep || save(given, p, &t, kernel, f));
     if (ok && given->values[JSON])
         impact_print_json(p, &t, list_bounces, kernel);
     else if (ok)
@@ -68,7 +85,6 @@ static bool solve_plan(const arguments *given, const plan *p, ds_solver *solver,
     if (ok && fflush(stdout) == 0)
         warn(&impact, &t, until);
     trajectory_free(&t);
-    destination_close(&d);
     return ok;
 }
 

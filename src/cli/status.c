@@ -135,7 +135,8 @@ static bool status(const arguments *given, fault *f)
 {
     store *s = NULL;
     census c = {0};
-    bool ok = store_open(given->operand, false, &s, f) && take_census(s, &c, f);
+    bool ok = store_open(given->operand, false, &s, f) && store_verify_inputs(s, f) &&
+              take_census(s, &c, f);
     if (ok && given->values[JSON])
         print_json(&c);
     else if (ok)

@@ -2,10 +2,11 @@
 
 #include "engine/clock.h"
 #include "store/record.h"
+#include "sweep/input_limits.h"
 
 #include <math.h>
 
-enum { MOST_TIMED = 128, MOST_SCANNED = 1000000, SOLVES_PER_CRITICAL_WE = 13 };
+enum { MOST_TIMED = 128, SOLVES_PER_CRITICAL_WE = 13 };
 #define ENOUGH_SECONDS 1.0
 #define MOST_SECONDS 5.0
 
@@ -39,7 +40,8 @@ static void find_extremes(const plan *p, estimate *e)
             index = index * p->inputs[p->axes[axis]].count + ends[axis][corner >> axis & 1];
         note_extremes(p, index, e);
     }
-    for (uint64_t i = 0; !p->axis_count && i < p->case_count && i < MOST_SCANNED; i++)
+    /* Every row of a table, and enough of a sample to come near its corners. */
+    for (uint64_t i = 0; !p->axis_count && i < p->case_count && i < MAX_LINES; i++)
         note_extremes(p, i, e);
 }
 

@@ -43,7 +43,8 @@ static bool check_same_sweep(const char *path, const plan *p, fault *f)
                   "%s holds a different sweep: %s. Choose another name and pass this file to "
                   "--reuse, or replace it with --overwrite",
                   path, difference);
-    ok = ok && check_numerics(s, "use that version, or start again with --overwrite", f);
+    ok = ok && check_numerics(s, "use that version, or start again with --overwrite", f) &&
+         store_verify_inputs(s, f);
     return store_close(s, f) && ok;
 }
 
@@ -69,11 +70,16 @@ static bool create(output *o, const plan *p, fault *f)
            destination_publish(d, f);
 }
 
-static bool check_not_input(const run_options *options, fault *f)
+static bool same_file(const char *a, const char *b)
 {
-    struct stat in, out;
-    if (options->request.path && stat(options->request.path, &in) == 0 &&
-        stat(options->output, &out) == 0 && in.st_dev == out.st_dev && in.st_ino == out.st_ino)
+    struct stat first, second;
+    return a && b && stat(a, &first) == 0 && stat(b, &second) == 0 &&
+           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+static bool check_not_input(const run_options *options, const plan *p, fault *f)
+{
+    if (same_file(options->output, options->request.path) || same_file(options->output, p->table))
         return FAIL(f, FAULT_INPUT, "%s is the input; choose another name for the results",
                     options->output);
     return true;
@@ -82,9 +88,12 @@ static bool check_not_input(const run_options *options, fault *f)
 bool output_open(output *o, run_summary *summary, fault *f)
 {
     const run_options *options = o->options;
+    /* A file that was extended under its own name holds its old cases already. */
+    bool reusing =
+        options->reuse && (options->overwrite || !same_file(options->reuse, options->output));
     plan p = {0};
-    bool ok = plan_read(&options->request, &p, f) && check_not_input(options, f) &&
-              (!options->reuse || open_reused(o, &p, f)) &&
+    bool ok = plan_read(&options->request, &p, f) && check_not_input(options, &p, f) &&
+              (!reusing || open_reused(o, &p, f)) &&
               destination_open(&o->destination, options->output, stop_requested, f);
     if (ok && o->destination.exists && !options->overwrite)
         ok = check_same_sweep(options->output, &p, f);
@@ -103,6 +112,9 @@ bool output_resume(output *o, fault *f)
 
 bool output_close(output *o, fault *f)
 {
+    bool ok = !claim_was_lost(o->destination.claim) ||
+              FAIL(f, FAULT_SYSTEM, "another job took over %s while this one was silent",
+                   o->options->output);
     destination_close(&o->destination);
-    return store_close(o->reused, f);
+    return store_close(o->reused, f) && ok;
 }

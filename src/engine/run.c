@@ -43,8 +43,8 @@ static bool open_file(job *j, bool writable, fault *f)
  * is whole at every moment. */
 static bool close_file(job *j, fault *f)
 {
-    enum { PATIENCE = 120, PATIENCE_AFTER_FAILURE = 5 };
-    fault hang = *f;
+    enum { PATIENCE = 60, PATIENCE_AFTER_FAILURE = 5 };
+    fault hang = f->kind == FAULT_STOPPED ? (fault){0} : *f;
     fault_set(&hang, FAULT_SYSTEM, "cannot close %s: the file system fails or does not answer",
               j->options->output);
     team_set_watchdog(&hang, f->kind == FAULT_SYSTEM ? PATIENCE_AFTER_FAILURE : PATIENCE);

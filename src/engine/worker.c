@@ -72,8 +72,11 @@ static uint64_t compute(worker *w, const order *o, uint64_t *new_records)
 static void save(worker *w, uint64_t first, uint64_t count, uint64_t new_records)
 {
     double start = clock_now(), cpu_start = clock_cpu();
-    if (store_write(w->stage.store, w->stage.group_id, first, count, w->records, w->fault))
+    fault failure = {0};
+    if (store_write(w->stage.store, w->stage.group_id, first, count, w->records, &failure))
         w->computed += new_records;
+    else
+        *w->fault = failure; /* graver than a stop that came before it */
     w->costs->write_seconds += clock_now() - start;
     w->costs->write_cpu_seconds += clock_cpu() - cpu_start;
     w->costs->writes++;

@@ -172,6 +172,11 @@ bool claim_take(const char *path, const char *name, stop_check *stopped, claim *
     return c->beating || FAIL(f, FAULT_SYSTEM, "cannot start a thread");
 }
 
+bool claim_was_lost(const claim *c)
+{
+    return c && c->owned && !is_ours(c) && access(c->path, R_OK) == 0;
+}
+
 /* A claim that cannot be removed is a dead job's claim, which the next job takes over. */
 void claim_release(claim *c)
 {

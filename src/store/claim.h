@@ -13,6 +13,9 @@ typedef struct claim claim;
  * `name` is the path as the user knows it. Release the claim also after a failure. */
 bool claim_take(const char *path, const char *name, stop_check *stopped, claim **out, fault *f);
 
+/* Whether a job that was suspended for long has had its claim taken over. False for NULL. */
+bool claim_was_lost(const claim *c);
+
 /* Releasing NULL is safe. */
 void claim_release(claim *c);
 

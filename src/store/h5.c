@@ -110,22 +110,19 @@ bool h5_put_integer(hid_t owner, const char *name, int value)
     return h5_put(owner, name, H5T_NATIVE_INT, 0, &value);
 }
 
-static bool put_string(hid_t owner, const char *name, size_t size, const void *value)
+/* Never of variable length: HDF5 keeps those strings in a heap that has no checksum, and loops for
+ * ever if a sector of it is zeroed. */
+bool h5_put_padded_text(hid_t owner, const char *name, const char *text, size_t size)
 {
     hid_t type = H5Tcopy(H5T_C_S1);
     bool ok = H5Tset_size(type, size) >= 0 && H5Tset_cset(type, H5T_CSET_UTF8) >= 0 &&
-              h5_put(owner, name, type, 0, value);
+              h5_put(owner, name, type, 0, text);
     return h5_close(type) && ok;
 }
 
 bool h5_put_text(hid_t owner, const char *name, const char *text)
 {
-    return put_string(owner, name, H5T_VARIABLE, &text);
-}
-
-bool h5_put_padded_text(hid_t owner, const char *name, const char *text, size_t size)
-{
-    return put_string(owner, name, size, text);
+    return h5_put_padded_text(owner, name, text, strlen(text) + 1);
 }
 
 static bool holds(hid_t attribute, hssize_t count)

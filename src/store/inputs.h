@@ -14,6 +14,10 @@ bool inputs_write_parameters(hid_t file, const plan *p);
 /* Gives a finished plan, checked as any input is. The caller frees it, also after a failure. */
 bool inputs_read(hid_t file, const char *path, plan *p, fault *f);
 
+/* Checks the variables that inputs_read() works out again and so does not read: a sample's points,
+ * and the We, Bo and Oh of physical inputs. Other programs take them from the file. */
+bool inputs_verify(hid_t file, const char *path, const plan *p, fault *f);
+
 /* Shared by writing and reading. */
 uint64_t inputs_checksum(const plan *p);
 extern const char *const inputs_derive_names[4]; /* by plan.derive */

@@ -146,3 +146,17 @@ bool inputs_read(hid_t file, const char *path, plan *p, fault *f)
         return FAIL(f, FAULT_INPUT, "%s is damaged: its parameters fail their checksum", path);
     return true;
 }
+
+bool inputs_verify(hid_t file, const char *path, const plan *p, fault *f)
+{
+    for (int input = 0; input < plan_input_count(p); input++) {
+        const char *name = input_info(input)->name;
+        shape s = shape_of_inputs(p, plan_dependencies(p, input));
+        if (s.rank > 0 && !variable_seal_holds(file, name, &s))
+            return FAIL(f, FAULT_INPUT,
+                        "%s is damaged: its values of %s fail their checksum; --reuse can carry "
+                        "its results into a new file",
+                        path, name);
+    }
+    return true;
+}

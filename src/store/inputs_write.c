@@ -72,7 +72,7 @@ static bool write_input(hid_t file, const plan *p, int input)
     hid_t variable = variable_create(file, &c, &v.shape);
     bool ok = variable >= 0 && describe_sample(variable, &p->inputs[input]) &&
               variable_fill(variable, &v.shape, input_value, &v);
-    return h5_close(variable) && ok;
+    return h5_close(variable) && ok && variable_seal(file, info->name, &v.shape);
 }
 
 static bool write_dimensions(hid_t file, const plan *p)
@@ -100,7 +100,8 @@ static bool write_measurements(hid_t file, const plan *p)
             (void)snprintf(help, sizeof help, "%smeasured %s",
                            kind == MEASURED_SD ? "standard deviation of " : "", ds_metrics[m].name);
             column c = {name, ds_metrics[m].unit, help, TYPE_REAL};
-            if (p->measured[m][kind] && !variable_put(file, &c, &all, p->measured[m][kind]))
+            if (p->measured[m][kind] && !(variable_put(file, &c, &all, p->measured[m][kind]) &&
+                                          variable_seal(file, name, &all)))
                 return false;
         }
     return true;

@@ -25,12 +25,22 @@ double record_blank_value(const column *c)
     return c->type == TYPE_REAL ? NAN : 0;
 }
 
-uint64_t record_checksum(const group *g, uint64_t element, const record *r)
+static uint64_t checksum_of(uint64_t element, const double *values, int count)
 {
     uint64_t checksum = mix(element + 0x9e3779b97f4a7c15);
-    for (int c = 0; c < g->column_count; c++)
-        checksum = checksum_add(checksum, r->values[c]);
+    for (int c = 0; c < count; c++)
+        checksum = checksum_add(checksum, values[c]);
     return checksum | 1;
+}
+
+uint64_t record_checksum(const group *g, uint64_t element, const record *r)
+{
+    return checksum_of(element, r->values, g->column_count);
+}
+
+uint64_t record_checksum_of_value(uint64_t element, double value)
+{
+    return checksum_of(element, &value, 1);
 }
 
 static bool has_status(const group *g)

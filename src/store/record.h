@@ -23,6 +23,9 @@ double record_blank_value(const column *c);
 /* Never zero, which is the checksum of a pending record. */
 uint64_t record_checksum(const group *g, uint64_t element, const record *r);
 
+/* The same for a variable that stands alone. */
+uint64_t record_checksum_of_value(uint64_t element, double value);
+
 record_state record_judge(const group *g, uint64_t element, const record *r, uint64_t checksum);
 
 void record_count(const group *g, const record *r, tally *t);

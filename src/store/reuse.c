@@ -1,15 +1,13 @@
 #include "store/reuse.h"
 
-#include "store/cursor.h"
 #include "store/finder.h"
 
 #include <stdlib.h>
 
 typedef struct {
-    store *target;
+    store *target, *old;
     finder finder;
-    cursor old;
-    record records[STORE_BATCH];
+    record records[STORE_BATCH], run[STORE_BATCH];
     keyed_index wanted[STORE_BATCH]; /* the old index, and the place in `records` */
 } copier;
 
@@ -28,22 +26,46 @@ static size_t list_wanted(copier *c, uint64_t first, size_t count)
     return wanted;
 }
 
-static bool copy_batch(copier *c, uint64_t first, size_t count, uint64_t *copied, fault *f)
+/* Where the run of wanted cases from `start` ends. Reading across a small gap beats another call.
+ */
+static size_t end_of_run(const keyed_index *wanted, size_t start, size_t count)
 {
-    if (!store_read(c->target, GROUP_CASES, first, count, c->records, f))
+    enum { LARGEST_GAP = 256 };
+    size_t end = start + 1;
+    while (end < count && wanted[end].key - wanted[end - 1].key <= LARGEST_GAP &&
+           wanted[end].key - wanted[start].key < STORE_BATCH)
+        end++;
+    return end;
+}
+
+static bool copy_run(copier *c, uint64_t first, const keyed_index *wanted, size_t count,
+                     uint64_t *copied, fault *f)
+{
+    uint64_t old_first = wanted[0].key;
+    if (!store_read(c->old, GROUP_CASES, old_first, wanted[count - 1].key - old_first + 1, c->run,
+                    f))
+        return false;
+    for (const keyed_index *w = wanted; w < wanted + count; w++) {
+        if (c->run[w->key - old_first].state != RECORD_DONE)
+            continue;
+        c->records[w->index] = c->run[w->key - old_first];
+        record_set_seconds(&c->records[w->index],
+                           plan_time_scale(store_plan(c->target), first + w->index));
+        ++*copied;
+    }
+    return true;
+}
+
+static bool copy_batch(copier *c, uint64_t first, size_t count, stop_check *stopped,
+                       uint64_t *copied, fault *f)
+{
+    if (stopped(f) || !store_read(c->target, GROUP_CASES, first, count, c->records, f))
         return false;
     size_t wanted = list_wanted(c, first, count);
-    for (size_t w = 0; w < wanted; w++) {
-        const record *old = cursor_get(&c->old, c->wanted[w].key, f);
-        if (!old)
+    for (size_t start = 0, end = 0; start < wanted; start = end) {
+        end = end_of_run(c->wanted, start, wanted);
+        if (stopped(f) || !copy_run(c, first, c->wanted + start, end - start, copied, f))
             return false;
-        if (old->state != RECORD_DONE)
-            continue;
-        uint64_t place = c->wanted[w].index;
-        c->records[place] = *old;
-        record_set_seconds(&c->records[place],
-                           plan_time_scale(store_plan(c->target), first + place));
-        ++*copied;
     }
     return wanted == 0 || store_write(c->target, GROUP_CASES, first, count, c->records, f);
 }
@@ -57,15 +79,13 @@ bool reuse_cases(store *target, store *old, stop_check *stopped, uint64_t *copie
     if (!c)
         return FAIL_MEMORY(f);
     c->target = target;
-    c->old = (cursor){.store = old, .group_id = GROUP_CASES};
+    c->old = old;
     bool ok = finder_init(&c->finder, store_plan(old), p, f);
     for (uint64_t first = 0; first < p->case_count && ok; first += STORE_BATCH) {
         uint64_t left = p->case_count - first;
-        ok =
-            !stopped(f) && copy_batch(c, first, left < STORE_BATCH ? left : STORE_BATCH, copied, f);
+        ok = copy_batch(c, first, left < STORE_BATCH ? left : STORE_BATCH, stopped, copied, f);
     }
     finder_free(&c->finder);
-    cursor_free(&c->old);
     free(c);
     return ok;
 }

@@ -133,6 +133,11 @@ const group *store_group(const store *s, int group_id)
     return &s->groups[group_id];
 }
 
+bool store_verify_inputs(const store *s, fault *f)
+{
+    return inputs_verify(s->file, s->path, &s->plan, f);
+}
+
 bool store_append_history(store *s, const char *line, fault *f)
 {
     return header_append_history(s->file, line) || cannot(s, "write to", f);

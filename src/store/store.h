@@ -40,6 +40,9 @@ const plan *store_plan(const store *s);
 const provenance *store_provenance(const store *s);
 const group *store_group(const store *s, int group_id);
 
+/* Reads every stored input, which opening does not. */
+bool store_verify_inputs(const store *s, fault *f);
+
 /* Not for a shared file. */
 bool store_append_history(store *s, const char *line, fault *f);
 

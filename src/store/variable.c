@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { STEP = 8192 }; /* elements at a time, where a whole variable is written or read */
+
 static hid_t stored_type(column_type type)
 {
     switch (type) {
@@ -221,7 +223,6 @@ bool variable_write(hid_t variable, const selection *run, hid_t type, const void
 bool variable_fill(hid_t variable, const shape *s, double (*value)(const void *, uint64_t),
                    const void *context)
 {
-    enum { STEP = 8192 };
     double values[STEP];
     bool ok = true;
     for (uint64_t first = 0; first < s->count && ok; first += STEP) {
@@ -234,4 +235,39 @@ bool variable_fill(hid_t variable, const shape *s, double (*value)(const void *,
         ok = selection_close(&run) && ok;
     }
     return ok;
+}
+
+static bool sum_checksums(hid_t variable, const shape *s, uint64_t *sum)
+{
+    double values[STEP];
+    bool ok = true;
+    *sum = 0;
+    for (uint64_t first = 0; first < s->count && ok; first += STEP) {
+        uint64_t count = s->count - first < STEP ? s->count - first : STEP;
+        selection run;
+        ok = selection_open(&run, s, first, count) &&
+             variable_read(variable, &run, H5T_NATIVE_DOUBLE, values);
+        for (uint64_t i = 0; i < count && ok; i++)
+            *sum += record_checksum_of_value(first + i, values[i]);
+        ok = selection_close(&run) && ok;
+    }
+    return ok;
+}
+
+bool variable_seal(hid_t file, const char *name, const shape *s)
+{
+    uint64_t sum;
+    hid_t variable = variable_open(file, &(column){.name = name, .type = TYPE_REAL}, s);
+    bool ok = sum_checksums(variable, s, &sum) &&
+              h5_put(variable, "checksum_sum", H5T_NATIVE_UINT64, 0, &sum);
+    return h5_close(variable) && ok;
+}
+
+bool variable_seal_holds(hid_t file, const char *name, const shape *s)
+{
+    uint64_t sum, sealed;
+    hid_t variable = variable_open(file, &(column){.name = name, .type = TYPE_REAL}, s);
+    bool ok = sum_checksums(variable, s, &sum) &&
+              h5_get(variable, "checksum_sum", H5T_NATIVE_UINT64, 1, &sealed) && sum == sealed;
+    return h5_close(variable) && ok;
 }

@@ -45,4 +45,8 @@ bool variable_write(hid_t variable, const selection *run, hid_t type, const void
 bool variable_fill(hid_t variable, const shape *s, double (*value)(const void *, uint64_t),
                    const void *context);
 
+/* For a variable that is written once: an attribute holds the sum of its elements' checksums. */
+bool variable_seal(hid_t file, const char *name, const shape *s);
+bool variable_seal_holds(hid_t file, const char *name, const shape *s);
+
 #endif

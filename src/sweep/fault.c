@@ -5,7 +5,7 @@
 
 void fault_set(fault *f, fault_kind kind, const char *format, ...)
 {
-    if (f->kind != FAULT_NONE && (f->kind != FAULT_STOPPED || kind == FAULT_STOPPED))
+    if (f->kind != FAULT_NONE)
         return;
     f->kind = kind;
     va_list arguments;

@@ -12,8 +12,7 @@ typedef struct {
     char message[1024]; /* one line for the user, such as "sweep.ini:7: Oh is negative" */
 } fault;
 
-/* Keeps the first fault, so that a failing clean-up does not hide the cause. A stop is the
- * exception: it gives way to a failure. */
+/* Keeps the first fault, so that a failing clean-up does not hide the cause. */
 void fault_set(fault *f, fault_kind kind, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 

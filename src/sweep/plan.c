@@ -57,6 +57,7 @@ void plan_free(plan *p)
 {
     free(p->title);
     free(p->text);
+    free(p->table);
     for (int i = 0; i < INPUT_COUNT; i++)
         free(p->inputs[i].values);
     for (int m = 0; m < METRIC_COUNT; m++)

@@ -43,6 +43,7 @@ typedef struct {
 /* Start from zero. Every pointer is NULL or from malloc, and the plan owns it. */
 typedef struct {
     char *title, *text; /* UTF-8, or NULL if there is none; the text is the sweep file's */
+    char *table;        /* the path that the rows were read from, or NULL */
     ds_model model;
     unsigned derive;
     uint64_t case_count;

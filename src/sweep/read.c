@@ -221,7 +221,7 @@ bool plan_read(const plan_request *request, plan *p, fault *f)
         notice_deliver(&d.notices, request->notice);
     for (int key = 0; key < KEY_COUNT; key++)
         free(d.settings[key].value);
-    free(d.table_path);
+    p->table = d.table_path;
     free(d.row_lines);
     free(table);
     return ok;

@@ -74,6 +74,11 @@ def _read(variable: Any, box: Box) -> NDArray[Any]:
     return np.asarray(variable[tuple(slice(r.start, r.stop, r.step) for r in box)])
 
 
+def _positions(variable: Any, box: Box) -> NDArray[np.uint64]:
+    index = np.ravel_multi_index(np.ix_(*box), variable.shape) if box else 0
+    return np.asarray(index, dtype=np.uint64)
+
+
 def _blocks(box: Box) -> Iterator[tuple[Any, Box]]:
     """Cut a box along its longest side, yielding each piece's place in it and the piece."""
     if not box:
@@ -104,9 +109,8 @@ class _Group:
             if not stored.any():
                 done[place] = False
                 continue
-            index = np.ravel_multi_index(np.ix_(*block), file[self.name].shape) if block else 0
             covered = (_read(file[name], block) for name in self.covers)
-            done[place] = checksum(np.asarray(index, dtype=np.uint64), covered) == stored
+            done[place] = checksum(_positions(file[self.name], block), covered) == stored
         if done.all():
             self.finished.append(box)
         return done
@@ -164,11 +168,22 @@ def _groups(file: Any, content: str) -> dict[str, _Group]:
     return groups
 
 
+def _verify_input(name: str, variable: Any) -> None:
+    total = 0
+    for _, block in _blocks(tuple(range(size) for size in variable.shape)):
+        total += int(checksum(_positions(variable, block), [_read(variable, block)]).sum())
+    if total % 2**64 != int(_attributes(variable)["checksum_sum"]):
+        raise ValueError(f"the values of {name} fail their checksum")
+
+
 def _dataset(path: str, files: "CachingFileManager[Any]") -> xr.Dataset:
     file = files.acquire()
     attributes = _attributes(file)
     _check_origin(path, attributes)
     groups = _groups(file, str(attributes.get("content")))
+    for name, variable in file.items():
+        if "checksum_sum" in variable.attrs:
+            _verify_input(name, variable)
     variables = {
         name: xr.Variable(
             _dimensions(name, variable),

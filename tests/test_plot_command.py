@@ -143,14 +143,8 @@ def test_an_unwritable_folder_is_a_failure(plot):
 def test_the_script_draws_the_figures_that_the_manual_lists(tmp_path, monkeypatch, unsaved):
     log = tmp_path / "commands"
     recorder = {"BASH_FUNC_dropsweep-plot%%": f'() {{ echo "$*" >>{shlex.quote(str(log))}; }}'}
-    coarse = tmp_path / "dropsweep"  # the bath's shapes are most of the cost of an impact's file
-    coarse.write_text(
-        '#!/bin/sh\n[ "$1" = solve ] && set -- "$@" --bath-modes 8\n'
-        f'exec {shlex.quote(str(support.PROGRAM))} "$@"\n'
-    )
-    coarse.chmod(0o755)
     script = support.ROOT / "jobs" / "paper-figures.sh"
-    support.execute([script, tmp_path], env={"DROPSWEEP_BUILD": tmp_path, **recorder})
+    support.execute([script, tmp_path], env={"DROPSWEEP_BUILD": support.BUILD, **recorder})
     monkeypatch.chdir(tmp_path / "data")
     for name in _report.plot.__all__:  # other tests draw; this one is about the commands
         monkeypatch.setattr(_report.plot, name, lambda *_, **__: None)

@@ -10,9 +10,26 @@ import pytest
 
 from support import ROOT, dropsweep, execute, status
 
+SETUP = 'meson setup source/build source --prefix="$HOME" --libdir=lib -Dtests=disabled'
+ROUTES = {
+    "tarball": f"""
+        meson setup origin/build origin -Dprogram=false -Dtests=disabled
+        meson dist -C origin/build --no-tests
+        tar -xf origin/build/meson-dist/dropsweep-*.tar.xz && mv dropsweep-*/ source
+        venv/bin/pip wheel --no-deps source/analysis
+        venv/bin/pip install --no-compile dropsweep-*.whl
+        {SETUP}
+    """,
+    "git": f"""
+        git clone "file://$HOME/origin" source
+        venv/bin/pip install --no-compile "git+file://$HOME/origin#subdirectory=analysis"
+        {SETUP} --optimization=0
+    """,
+}
+
 
 class User:
-    """Runs shell lines in an empty home folder: as nobody, if the tests run as root."""
+    """Runs commands in a home folder: as nobody, if the tests run as root."""
 
     def __init__(self, home):
         self.home = home
@@ -21,15 +38,25 @@ class User:
             nobody = pwd.getpwnam("nobody")
             self.identity = {"user": nobody.pw_uid, "group": nobody.pw_gid, "extra_groups": []}
 
-    def adopt_files(self):
+    def clone(self):
+        origin = self.home / "origin"
+        execute(["git", "clone", "--quiet", "--no-hardlinks", ROOT, origin])
         if self.identity:
             execute(["chown", "-R", "{user}:{group}".format(**self.identity), self.home])
+        self.run("git -C origin update-index --refresh")  # or meson takes the files for changed
 
     def run(self, lines):
-        path = f"{self.home}/bin:{os.environ['PATH']}"
-        env = {"HOME": self.home, "TMPDIR": self.home, "PATH": path}
-        line = ["bash", "-euc", lines]
-        return execute(line, env=env, cwd=self.home, **self.identity).stdout
+        """Run each line, with a time limit of its own, and return what the last one printed."""
+        env = {
+            "HOME": self.home,
+            "TMPDIR": self.home,
+            "PATH": f"{self.home}/bin:{os.environ['PATH']}",
+            "PKG_CONFIG_PATH": f"{self.home}/lib/pkgconfig:{os.environ.get('PKG_CONFIG_PATH', '')}",
+        }
+        for line in lines.strip().splitlines():
+            done = execute(["bash", "-c", line], None, env, cwd=self.home, **self.identity)
+            assert done.returncode == 0, f"{line}\n{done.stdout}{done.stderr}"
+        return done.stdout
 
 
 @pytest.fixture(scope="module")
@@ -39,40 +66,30 @@ def commit():
     return execute(["git", "rev-parse", "HEAD"], cwd=ROOT).stdout.strip()
 
 
-@pytest.fixture(scope="module", params=["tarball", "git"])
-def user(request, commit):
-    """Someone who has installed everything in the home folder, and deleted the sources."""
+@pytest.fixture(scope="module")
+def home():
     with tempfile.TemporaryDirectory() as folder:  # pytest's own folders are closed to others
-        user = User(Path(folder))
-        execute(["git", "clone", "--quiet", "--no-hardlinks", ROOT, user.home / "origin"])
-        user.adopt_files()
-        if request.param == "tarball":
-            user.run("""
-                git -C origin update-index --refresh  # the files have changed owner
-                meson setup origin/build origin -Dprogram=false
-                meson dist -C origin/build --no-tests
-                mkdir source
-                tar -xf origin/build/meson-dist/dropsweep-*.tar.xz -C source --strip-components=1
-                python3 -m venv venv
-                venv/bin/pip wheel --no-deps source/analysis
-                venv/bin/pip install --no-compile dropsweep-*.whl
-            """)
-        else:
-            user.run("""
-                git clone "file://$HOME/origin" source
-                python3 -m venv venv
-                venv/bin/pip install --no-compile "git+file://$HOME/origin#subdirectory=analysis"
-            """)
-        # One optimised build is enough: the other is quicker without.
-        level = 3 if request.param == "tarball" else 0
-        user.run(f"""
-            meson setup source/build source --prefix="$HOME" --libdir=lib -Dtests=disabled \\
-                --optimization={level}
-            meson install -C source/build
-            cp -r source/examples .
-            rm -rf origin source
-        """)
-        yield user
+        yield Path(folder)
+
+
+@pytest.fixture(scope="module", params=ROUTES)
+def user(request, home, commit):
+    """Someone who has installed everything in the home folder, and deleted the sources."""
+    user = User(home)
+    user.clone()
+    user.run(f"""
+        test -d venv || python3 -m venv venv
+        {ROUTES[request.param]}
+        meson install -C source/build
+        cp -r source/examples .
+        rm -rf origin source
+    """)
+    yield user
+    # The next route is spared only the download of NumPy and the like.
+    user.run("""
+        venv/bin/pip uninstall --yes dropsweep
+        find . -mindepth 1 -maxdepth 1 ! -name venv -exec rm -r {} +
+    """)
 
 
 def test_the_program_runs_an_installed_sweep_and_the_package_draws_it(user, commit):
@@ -92,9 +109,8 @@ def test_the_examples_build_through_pkg_config(user):
     assert examples
     for example in examples:
         printed = user.run(f"""
-            export PKG_CONFIG_PATH=$HOME/lib/pkgconfig LD_LIBRARY_PATH=$HOME/lib
             cc -Wall -Werror examples/{example.name} $(pkg-config --cflags --libs dropsweep)
-            ./a.out
+            LD_LIBRARY_PATH=$HOME/lib:$LD_LIBRARY_PATH ./a.out
         """)
         assert re.search(r"\d\.\d", printed)
     assert not re.search("mpi|hdf5", user.run("ldd lib/libdropsweep.so"))

@@ -45,6 +45,6 @@ ninja -C build
 # The copy marks what is installed, so later runs need no network.
 if ! cmp -s analysis/pyproject.toml "$venv/pyproject.toml"; then
     echo "Installing the Python package in $venv" >&2
-    pip install --quiet --editable analysis
+    pip install --quiet --no-compile --editable analysis
     cp analysis/pyproject.toml "$venv/"
 fi

@@ -18,4 +18,4 @@ if pkg-config --exists cmocka 2>/dev/null; then
     unit_tests=(-Dtests=enabled)
 fi
 jobs/setup.sh "${unit_tests[@]}" "$@"
-pip install --quiet --requirement tests/requirements.txt
+pip install --quiet --no-compile --requirement tests/requirements.txt

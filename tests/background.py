@@ -17,8 +17,10 @@ def faulty(*arguments, ranks=None, **faults):
     settings = [f"FAULT_{name.upper()}={value}" for name, value in faults.items()]
     line = command(*arguments, ranks=ranks)
     at = line.index(str(PROGRAM))
-    preload = f"LD_PRELOAD={BUILD / 'tests' / 'faulty_system.so'}"
-    return [*line[:at], "env", preload, *settings, *line[at:]]
+    # LD_PRELOAD would split a path at its spaces.
+    folders = filter(None, [str(BUILD / "tests"), os.environ.get("LD_LIBRARY_PATH")])
+    preload = ["LD_PRELOAD=faulty_system.so", f"LD_LIBRARY_PATH={':'.join(folders)}"]
+    return [*line[:at], "env", *preload, *settings, *line[at:]]
 
 
 def sweep_lasting(path, core_seconds, sweep="", **parameters):

@@ -82,7 +82,7 @@ def test_a_kill_at_any_moment_changes_no_result(unbroken, tmp_path, seed, record
         assert_shows_only_true_results(path, read(unbroken.results))
     log = resume(unbroken, path, chance.choice([None, 2, 4]))
     left = before["cases"] - before["done"] if before else 0
-    assert not left or f"Computed {left} cases" in log
+    assert not left or f"Computed {left} case" in log
     found = (
         "no file"
         if not before
@@ -128,7 +128,7 @@ def test_zeroed_blocks_are_found_counted_and_recomputed(unbroken, tmp_path, seed
     assert damaged > 0
     assert_shows_only_true_results(path, read(unbroken.results))
     log = resume(unbroken, path, chance.choice([None, 3]))
-    assert f"{damaged} cases failed their checksum" in log and f"Computed {damaged} cases" in log
+    assert f"{damaged} cases failed their checksum" in log and f"Computed {damaged} case" in log
 
 
 def test_writes_lost_during_the_run_are_caught_before_derived_results(unbroken, tmp_path):

@@ -74,7 +74,7 @@ def test_adding_a_range_costs_only_the_new_cases(old, original, tmp_path, new, r
     assert_identical(tmp_path / "new.h5", tmp_path / "fresh.h5")
     left = status(tmp_path / "new.h5")["cases"] - reused
     assert f"Reused {reused} cases" in log
-    assert f"Computed {left} cases" in log if left else "Computed" not in log
+    assert f"Computed {left} case" in log if left else "Computed" not in log
     assert old.read_bytes() == original.read_bytes()
 
 

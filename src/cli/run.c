@@ -38,7 +38,8 @@ static void print_summary(const char *path, const run_summary *s)
 {
     const tally *cases = &s->tallies[GROUP_CASES], *limits = &s->tallies[GROUP_LIMIT];
     if (s->computed > 0)
-        say("Computed %" PRIu64 " cases in %s.", s->computed, format_duration(s->seconds).text);
+        say("Computed %" PRIu64 " case%s in %s.", s->computed, s->computed > 1 ? "s" : "",
+            format_duration(s->seconds).text);
     print_counts("Outcomes", TYPE_STATUS, cases);
     if (limits->statuses[DS_BOUNCE] < limits->done)
         print_counts("Upper bound", TYPE_STATUS, limits);

@@ -2,10 +2,11 @@
 """Usage: tests/bench/engine.py [PART...]
 
 Measures the engine on an otherwise idle machine with two or more cores. Without arguments it runs
-every part, which takes about half an hour and 3 GB in the temporary folder.
+every part, which takes about twenty minutes and 3 GB in the temporary folder.
 """
 
 import json
+import os
 import signal
 import statistics
 import subprocess
@@ -20,7 +21,7 @@ from background import Job, sweep_lasting  # noqa: E402
 from support import BUILD, command, dropsweep, environment, execute, write_sweep  # noqa: E402
 
 SPREAD = {"We": "geomspace(0.01, 5, 16)", "Oh": "linspace(0, 0.1, 8)"}
-ROUNDS = 3
+ROUNDS = 2
 
 
 def run(sweep, name="a.h5", ranks=None):
@@ -45,14 +46,30 @@ def spread(ratios):
     return f"{statistics.median(ratios):.1%} (" + ", ".join(f"{r:.1%}" for r in ratios) + ")"
 
 
+def cpu_times(*lines):
+    """Run the commands at once on one core, and return the processor time of each."""
+    core = str(min(os.sched_getaffinity(0)))
+    with ExitStack() as stack:
+        jobs = [stack.enter_context(Job(["taskset", "-c", core, *line])) for line in lines]
+        ends = [os.wait4(job.process.pid, 0) for job in jobs]
+    assert all(status == 0 for _, status, _ in ends)
+    return [usage.ru_utime + usage.ru_stime for _, _, usage in ends]
+
+
 def overhead(folder):
-    """A whole run against the bare solver, side by side."""
+    """A whole run against the bare solver."""
     for model in ("published", "full"):
-        sweep = sweep_lasting(folder / "a.ini", 30, f"model = {model}\nderive = none", **SPREAD)
-        bare = [BUILD / "tests" / "bare_sweep", sweep]
-        times = [wall_times(bare, run(sweep)) for _ in range(ROUNDS)]
-        ratios = [solver / whole for solver, whole in times]
-        print(f"{model}: a run of {times[0][1]:.0f} s has {spread(ratios)} of the solver's rate")
+        sweep = sweep_lasting(folder / "a.ini", 20, f"model = {model}\nderive = none", **SPREAD)
+        # A core's speed drifts by more than the overhead, so the two take turns on the same one.
+        bare, whole = cpu_times([BUILD / "tests" / "bare_sweep", sweep], run(sweep))
+        start = time.perf_counter()
+        (alone,) = cpu_times(run(sweep))
+        wall = time.perf_counter() - start
+        print(
+            f"{model}: the solver needs {bare / whole:.1%} of a run's processor time, and a run of "
+            f"{wall:.0f} s is on the core {alone / wall:.1%} of the time: "
+            f"{bare / whole * alone / wall:.1%} of the solver's rate"
+        )
 
 
 def pair(folder):
@@ -127,7 +144,7 @@ def uneven(folder):
     for name, dt in [("last", f"{steps}, 0.0002"), ("first", f"0.0002, {steps}")]:
         sweep = folder / "a.ini"
         write_sweep(
-            sweep, "model = full\nderive = none", dt=dt, We="linspace(0.1, 2, 400)", Bo=0, Oh=0.01
+            sweep, "model = full\nderive = none", dt=dt, We="linspace(0.1, 2, 160)", Bo=0, Oh=0.01
         )
         for ranks in (2, 17):
             t = timings(sweep, ranks)

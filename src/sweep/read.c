@@ -41,11 +41,12 @@ bool draft_set(draft *d, const char *key, const char *value, place where, bool i
     if (!s->value)
         d->order[d->given_count++] = l.id;
     free(s->value);
-    *s = (setting){.value = strdup(value), .label = l, .where = where, .is_flag = is_flag};
+    *s = (setting){.label = l, .where = where, .is_flag = is_flag};
     if (is_flag) {
         s->flag = key_flag(name);
         s->where = (place){s->flag.text, 0};
     }
+    s->value = strdup(value);
     return s->value || FAIL_MEMORY(f);
 }
 

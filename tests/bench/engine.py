@@ -2,7 +2,7 @@
 """Usage: tests/bench/engine.py [PART...]
 
 Measures the engine on an otherwise idle machine with two or more cores. Without arguments it runs
-every part, which takes about twenty minutes and 3 GB in the temporary folder.
+every part, which takes about half an hour and 3 GB in the temporary folder.
 """
 
 import json
@@ -141,15 +141,12 @@ def timings(sweep, ranks):
 def uneven(folder):
     """The workers' busy share when a few cases cost a thousand times as much as the rest."""
     steps = ", ".join(f"{0.2 - i / 1000:.3f}" for i in range(100))
-    for name, dt in [("last", f"{steps}, 0.0002"), ("first", f"0.0002, {steps}")]:
-        sweep = folder / "a.ini"
-        write_sweep(
-            sweep, "model = full\nderive = none", dt=dt, We="linspace(0.1, 2, 160)", Bo=0, Oh=0.01
-        )
-        for ranks in (2, 17):
-            t = timings(sweep, ranks)
+    for ranks, dear in [(17, 400), (2, 160)]:
+        for name, dt in [("last", f"{steps}, 0.0002"), ("first", f"0.0002, {steps}")]:
+            axes = {"dt": dt, "We": f"linspace(0.1, 2, {dear})", "Bo": 0, "Oh": 0.01}
+            t = timings(write_sweep(folder / "a.ini", "model = full\nderive = none", **axes), ranks)
             busy = t["compute_seconds"] / (t["workers"] * t["seconds"])
-            print(f"dear cases {name}, {ranks} ranks, {t['seconds']:.0f} s: {busy:.1%} busy")
+            print(f"{dear} dear cases {name}, {ranks} ranks, {t['seconds']:.0f} s: {busy:.1%} busy")
 
 
 def scale(folder):
